@@ -1,65 +1,105 @@
-import type { CachedDeclaration } from './declaration.js';
-import { isThenable, watchRejection } from './promises.js';
+import type { CachedDeclaration, Guard } from './declaration.js';
+import { watchRejection } from './promises.js';
 import { registry } from './registry.js';
-import { BoundedCache } from './storage/bounded-cache.js';
-import { MISSING, type Cache } from './storage/cache.js';
-import { StoreCache } from './storage/store-cache.js';
-import { TreeCache } from './storage/tree-cache.js';
+import { addEntry, useEntry } from './storage/bounds.js';
+import { NOTHING, type BoundedCache, type Cache, type Entry } from './storage/cache.js';
+import { createLink } from './storage/ring.js';
+import { descend, rootOf, write, type Branch } from './storage/tree.js';
 import { isObject, type Method } from './values.js';
 
-/** After this many hits, a WeakMap entry has paid for itself. */
+/** After this many hits, an entry in a WeakMap will pay for itself. */
 const HOT = 32;
 
-export type Check = (receiver: object, isStatic: boolean) => void;
-
-/** Makes the function that takes the place of a declaration's body. `check` sees each new receiver. */
-export function createCachedFunction(declaration: CachedDeclaration, check: Check | undefined): Method {
-  const { body, options } = declaration;
-  const { key, store, maxSize, ttl, keepRejections } = options;
+/**
+ * Makes the function that takes the place of a declaration's body.
+ *
+ * On the way to a hit, `args` is only indexed, spread or applied. Anything else would make the engine
+ * allocate the array.
+ */
+export const createCachedFunction = (declaration: CachedDeclaration, guard: Guard | undefined): Method => {
+  const { body } = declaration;
+  const { key, store, maxSize, ttl, keepRejections } = declaration.options;
+  const isBounded = (maxSize ?? ttl) !== undefined;
   // A shortcut past the receiver's list: quicker to read, but too dear to add for a short-lived receiver.
   const hot = new WeakMap<object, Cache>();
 
-  function open(receiver: unknown): Cache | undefined {
-    if (!isObject(receiver)) return undefined;
-    let cache = registry.caches.get(receiver);
-    while (cache && cache.declaration !== declaration) cache = cache.next;
+  const open = (receiver: object): Cache => {
+    let last;
+    let cache = registry.first.get(receiver);
+    for (; cache && cache.declaration !== declaration; cache = cache.next) last = cache;
     if (!cache) {
-      check?.(receiver, declaration.static);
-      cache = store
-        ? new StoreCache(declaration, store())
-        : (maxSize ?? ttl) === undefined
-          ? new TreeCache(declaration)
-          : new BoundedCache(declaration);
-      cache.next = registry.caches.get(receiver);
-      registry.caches.set(receiver, cache);
-    } else if (cache.hits > HOT) {
-      hot.set(receiver, cache);
+      guard?.(receiver, declaration);
+      cache = {
+        hits: 0,
+        value: undefined,
+        single: undefined,
+        longer: undefined,
+        misses: 0,
+        size: 0,
+        declaration,
+        next: undefined,
+        store: store?.(),
+      };
+      if (isBounded) {
+        cache.used = createLink();
+        cache.written = createLink();
+      }
+      if (last) last.next = cache;
+      else registry.first.set(receiver, cache);
     }
+    if (cache.hits > HOT) hot.set(receiver, cache);
     return cache;
-  }
+  };
 
-  function fill(cache: Cache, value: unknown, ...keys: unknown[]): unknown {
-    if (!keepRejections && isThenable(value)) {
-      value = watchRejection(value, (promise) => {
-        cache.delete(keys, promise);
+  const fill = (cache: Cache, value: unknown, ...keys: unknown[]) => {
+    if (!keepRejections && isObject(value)) {
+      value = watchRejection(value, () => {
+        write(cache, keys, undefined, held);
       });
     }
-    cache.set(value, keys);
+    let held: unknown = value === undefined ? NOTHING : value;
+    if (isBounded) held = addEntry(cache as BoundedCache, keys, held);
+    else write(cache, keys, held);
     return value;
-  }
+  };
 
-  // `args` is only ever spread or applied, which lets the engine do without the array.
-  return function (...args) {
-    const cache = hot.get(this as object) ?? open(this);
-    if (!cache) return body.apply(this, args);
+  function general(this: unknown, ...args: unknown[]) {
+    if (!isObject(this)) return body.apply(this, args);
+    const cache = hot.get(this) ?? open(this);
     const customKey = key?.apply(this, args);
-    const cached = key ? cache.get(customKey) : cache.get(...args);
-    if (cached !== MISSING) {
+    let held;
+    if (key) {
+      held = cache.store ? cache.store.get(customKey) : descend(cache.single, customKey);
+    } else {
+      held = rootOf(cache, args.length);
+      for (let index = 0; index < args.length; index++) held = descend(held, args[index]);
+    }
+    if (isBounded && held) held = useEntry(cache as BoundedCache, held as Entry);
+    if (held !== undefined) {
       cache.hits++;
-      return cached;
+      return held === NOTHING ? undefined : held;
     }
     cache.misses++;
     const value = body.apply(this, args);
     return key ? fill(cache, value, customKey) : fill(cache, value, ...args);
-  };
-}
+  }
+
+  // The commonest hit again, small enough for the engine to inline into its caller.
+  const nothing = NOTHING;
+  function quick(this: unknown, ...args: unknown[]) {
+    const cache = hot.get(this as object);
+    if (cache !== undefined) {
+      let held = args.length > 1 ? cache.longer?.[args.length] : args.length ? cache.single : cache.value;
+      for (let index = 0; index < args.length && held !== undefined; index++) {
+        held = (held as Branch).weak ? descend(held, args[index]) : (held as Branch).get(args[index]);
+      }
+      if (held !== undefined && held !== nothing) {
+        cache.hits++;
+        return held;
+      }
+    }
+    return general.apply(this, args);
+  }
+
+  return key || isBounded ? general : quick;
+};

@@ -4,15 +4,13 @@ import type { ArgumentsOf, BodyOf, NameIn } from './member-types.js';
 import { chainOf, declarationsAt, isAsWritten, settle } from './placement.js';
 import { registry } from './registry.js';
 import type { Cache } from './storage/cache.js';
+import { write } from './storage/tree.js';
+import { countEntries, reset } from './storage/upkeep.js';
 import type { CacheInfo, Class, MemberName } from './types.js';
-import { isObject, ownDescriptor, ownMember } from './values.js';
+import { isObject, ownDescriptor, ownMember, toMemberName } from './values.js';
 
 function isCached(declaration: Declaration): declaration is CachedDeclaration {
   return declaration.options !== undefined;
-}
-
-function toMemberName(name: PropertyKey): MemberName {
-  return typeof name === 'number' ? String(name) : name;
 }
 
 function requireObject(caller: string, target: unknown): void {
@@ -25,7 +23,7 @@ function refuseUncached(name: MemberName): never {
 
 function cachesOf(target: object): Cache[] {
   const caches = [];
-  for (let cache = registry.caches.get(target); cache; cache = cache.next) caches.push(cache);
+  for (let cache = registry.first.get(target); cache; cache = cache.next) caches.push(cache);
   return caches;
 }
 
@@ -69,17 +67,17 @@ export function clearCache(target: object, name?: PropertyKey, args?: readonly u
     if (args !== undefined) refuse('clearCache', 'needs a member name to go with the arguments');
   } else {
     const member = toMemberName(name);
-    if (args !== undefined && !Array.isArray(args)) refuse(member, 'needs its arguments in an array');
+    if (args !== undefined && !Array.isArray(args as unknown))
+      refuse(member, 'needs its arguments in an array');
     caches = caches.filter(({ declaration }) => declaration.name === member);
     if (caches.length === 0 && !hasCachedMember(target, member)) refuseUncached(member);
   }
   for (const cache of caches) {
     if (args) {
       const { key } = cache.declaration.options;
-      cache.delete(key ? [key.call(target, ...args)] : [...args]);
+      write(cache, key ? [key.call(target, ...args)] : [...args]);
     } else {
-      cache.clear();
-      cache.hits = cache.misses = 0;
+      reset(cache);
     }
   }
 }
@@ -99,7 +97,7 @@ export function cacheInfo<Target extends object>(target: Target, name: NameIn<Ta
   requireObject('cacheInfo', target);
   const declaration = nearestDeclaration(target, toMemberName(name));
   const cache = cachesOf(target).find((candidate) => candidate.declaration === declaration);
-  return { hits: cache?.hits ?? 0, misses: cache?.misses ?? 0, size: cache?.count() ?? 0 };
+  return { hits: cache?.hits ?? 0, misses: cache?.misses ?? 0, size: cache ? countEntries(cache) : 0 };
 }
 
 /**

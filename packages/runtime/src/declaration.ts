@@ -9,10 +9,15 @@ export interface Declaration {
   /** The function that was decorated. */
   readonly body: Method;
   readonly static: boolean;
-  /** Absent for `@uncached`. */
-  readonly options: Options | undefined;
+  /** Absent for `@uncached`. With a store, `key` is always set. */
+  options?: Options;
   /** The prototype or class that has the member, once that is known. */
   owner?: object;
 }
 
-export type CachedDeclaration = Declaration & { readonly options: Options };
+export interface CachedDeclaration extends Declaration {
+  options: Options;
+}
+
+/** Looks at the class of a receiver that is new to a declaration. */
+export type Guard = (receiver: object, declaration: Declaration) => void;

@@ -1,10 +1,11 @@
 import { createCachedFunction } from './cached-function.js';
-import { applyDecorator, type DecoratorArguments } from './conventions.js';
+import { applyDecorator, isDecoratorCall, type DecoratorArguments } from './conventions.js';
+import type { CachedDeclaration, Options } from './declaration.js';
 import type { MemberDecorator } from './decorator-types.js';
 import { refuse } from './errors.js';
-import { activeGuard } from './guard/switch.js';
-import { checkOptions } from './options.js';
-import type { MethodCacheOptions } from './types.js';
+import { activeChecks } from './modes.js';
+import { NOTHING } from './storage/cache.js';
+import type { MemberName, MethodCacheOptions } from './types.js';
 import type { Method } from './values.js';
 
 interface MethodCache extends MemberDecorator {
@@ -12,38 +13,48 @@ interface MethodCache extends MemberDecorator {
 }
 
 /** What `reflect-metadata` adds to `Reflect`, if it is loaded. */
-interface MetadataApi {
+type WithMetadata = typeof Reflect & {
   getOwnMetadataKeys?(target: object): unknown[];
   getOwnMetadata(key: unknown, target: object): unknown;
   defineMetadata(key: unknown, value: unknown, target: object): void;
-}
+};
 
 /** Gives the wrapper the body's name and length, and whatever decorators below ours attached to it. */
-function imitate(wrapper: Method, body: Method): Method {
-  const metadata = Reflect as unknown as MetadataApi;
-  metadata.getOwnMetadataKeys?.(body).forEach((key) => {
-    metadata.defineMetadata(key, metadata.getOwnMetadata(key, body), wrapper);
+const imitate = (wrapper: Method, body: Method) => {
+  (Reflect as WithMetadata).getOwnMetadataKeys?.(body).forEach((key) => {
+    (Reflect as WithMetadata).defineMetadata(
+      key,
+      (Reflect as WithMetadata).getOwnMetadata(key, body),
+      wrapper,
+    );
   });
-  for (const key of Reflect.ownKeys(body)) {
-    Reflect.defineProperty(wrapper, key, Object.getOwnPropertyDescriptor(body, key) as PropertyDescriptor);
-  }
-  return wrapper;
-}
+  return Object.defineProperties(wrapper, Object.getOwnPropertyDescriptors(body));
+};
 
-function cacheMember(args: DecoratorArguments, options: unknown = {}): unknown {
-  const check = activeGuard();
+/** A store takes one key, so with no `key` a call may have at most one argument. */
+const soleArgument =
+  (name: MemberName) =>
+  (...args: unknown[]) =>
+    args.length > 1
+      ? refuse(name, 'has a store, so several arguments need a key')
+      : args.length
+        ? args[0]
+        : NOTHING;
+
+const cacheMember = (args: DecoratorArguments, given: unknown = {}) => {
+  const { misuse, guard } = activeChecks();
+  misuse?.(args, given);
   return applyDecorator(
     args,
-    (name, body, isStatic) => {
-      if (Object.prototype.toString.call(body).includes('Generator')) {
-        refuse(name, 'is a generator, so its second caller would get an exhausted iterator');
-      }
-      const declaration = { name, body, static: isStatic, options: checkOptions(name, options) };
-      return [declaration, imitate(createCachedFunction(declaration, check), body)];
+    (declaration) => {
+      // A copy, so that later changes to the user's object have no effect.
+      const options = (declaration.options = { ...(given as Options) });
+      if (options.store) options.key ??= soleArgument(declaration.name);
+      return imitate(createCachedFunction(declaration as CachedDeclaration, guard), declaration.body);
     },
-    check,
+    guard,
   );
-}
+};
 
 /**
  * Caches a method or getter, instance or static, for each receiver. Use it bare or with options, as a
@@ -56,7 +67,6 @@ function cacheMember(args: DecoratorArguments, options: unknown = {}): unknown {
  * }
  */
 export const methodCache = ((...args: DecoratorArguments) =>
-  // A legacy class decorator gets one argument too, but that is a function.
-  args.length > 1 || typeof args[0] === 'function'
+  isDecoratorCall(args)
     ? cacheMember(args)
     : (...site: DecoratorArguments) => cacheMember(site, args[0])) as MethodCache;

@@ -20,24 +20,22 @@ export function isAsWritten(member: unknown, name: MemberName): boolean {
   return /^(?:(?:async|get|set)\b\s*)?\*?\s*["']?([^\s"'(]+)["']?\s*\(/.exec(source)?.[1] === name;
 }
 
-/** The declarations that a function carries: its own, and those of the functions that it caches. */
-function carriedBy(member: unknown, name: MemberName): Declaration[] {
-  if (!isObject(member)) return [];
-  return [...(registry.byFunction.get(member) ?? [])]
-    .filter((declaration) => declaration.name === name)
-    .flatMap((declaration) => [
-      declaration,
-      ...(declaration.options ? carriedBy(declaration.body, name) : []),
-    ]);
+function listedUnder(key: object, name: MemberName): Declaration[] {
+  return [...(registry.declarations.get(key) ?? [])].filter((declaration) => declaration.name === name);
 }
 
-function heldBy(holder: object, name: MemberName): Declaration[] {
-  return [...(registry.byHolder.get(holder) ?? [])].filter((declaration) => declaration.name === name);
+/** The declarations that a function carries: its own, and those of the function that it caches. */
+function carriedBy(member: unknown, name: MemberName): Declaration[] {
+  if (!isObject(member)) return [];
+  return listedUnder(member, name).flatMap((declaration) => [
+    declaration,
+    ...(declaration.body === member ? [] : carriedBy(declaration.body, name)),
+  ]);
 }
 
 /** The declarations known to be on `holder`'s own member, the outermost first. */
 export function declarationsAt(holder: object, name: MemberName): Declaration[] {
-  const owned = heldBy(holder, name).filter(({ owner }) => owner === holder);
+  const owned = listedUnder(holder, name).filter(({ owner }) => owner === holder);
   return [...new Set([...carriedBy(ownMember(holder, name), name), ...owned.reverse()])];
 }
 
@@ -49,7 +47,7 @@ export function settle(chain: object[], name: MemberName): Declaration[] {
   for (const holder of chain.toReversed()) {
     for (const declaration of carriedBy(ownMember(holder, name), name)) place(declaration, holder);
   }
-  const adriftAt = (holder: object) => heldBy(holder, name).filter(({ owner }) => !owner);
+  const adriftAt = (holder: object) => listedUnder(holder, name).filter(({ owner }) => !owner);
   for (const holder of chain.toReversed()) {
     // Initializers run from the base down, so as many wrapped members as declarations pair off in order.
     const adrift = adriftAt(holder).reverse();

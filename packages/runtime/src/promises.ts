@@ -1,40 +1,36 @@
 import { prototypeOf } from './values.js';
 
 /**
- * Arranges for `evict` to be called if `value` is a promise that rejects, before any caller's handler
- * runs. Returns what to cache in its place.
+ * If `value` is a promise, has `evict` called when it rejects, before any caller's handler runs. Returns
+ * what to cache in its place.
  *
  * Watching a promise marks it as handled. So callers of a plain promise get a derived one, which fails
  * in turn and raises `unhandledRejection` as usual. Any other promise has members that callers need.
  */
-export function watchRejection(value: unknown, evict: (cached: object) => void): unknown {
-  const promise = value as Promise<unknown>;
-  let cached = promise;
+export const watchRejection = (value: object, evict: () => void): object => {
+  let cached = value;
   try {
-    // The native `then` accepts promises of every realm, and throws for other thenables without running them.
-    const derived = (promise instanceof Promise ? promise : Promise.prototype).then.call(
-      promise,
-      undefined,
-      (reason: unknown) => {
-        evict(cached);
-        if (cached !== promise) throw reason;
-      },
-    );
-    // Compared with the derived promise, since Node's async hooks put keys of their own on every promise.
-    const isAugmented = Reflect.ownKeys(promise).some((key) => !(key in derived));
-    const isSubclassed = prototypeOf(prototypeOf(prototypeOf(promise) as object) as object);
-    if (!isAugmented && !isSubclassed) cached = derived;
+    if ((value as Partial<PromiseLike<unknown>>).then) {
+      // The native `then` takes a promise of any realm, and throws for other thenables without starting them.
+      const derived = (value instanceof Promise ? value : Promise.prototype).then.call(
+        value,
+        undefined,
+        (reason: unknown) => {
+          evict();
+          if (cached !== value) throw reason;
+        },
+      );
+      if (
+        // Not augmented. Node's async hooks put keys on every promise, so compare with the derived one.
+        Reflect.ownKeys(value).every((key) => key in derived) &&
+        // Not subclassed: above it are only its realm's Promise.prototype and Object.prototype.
+        !prototypeOf(prototypeOf(prototypeOf(value) as object) as object)
+      ) {
+        cached = derived;
+      }
+    }
   } catch {
-    // Not a promise.
+    // Not a promise: some other thenable, or a proxy that refuses unknown properties.
   }
   return cached;
-}
-
-export function isThenable(value: unknown): boolean {
-  try {
-    return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
-  } catch {
-    // A proxy that refuses unknown properties.
-    return false;
-  }
-}
+};

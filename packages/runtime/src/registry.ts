@@ -1,5 +1,5 @@
 import type { Declaration } from './declaration.js';
-import { PrivateList, type ReceiverList } from './storage/receiver-list.js';
+import { FirstCache } from './storage/first-cache.js';
 import type { MemberName } from './types.js';
 
 /**
@@ -7,40 +7,37 @@ import type { MemberName } from './types.js';
  * needs a new version in the key below.
  */
 interface Registry {
-  readonly caches: ReceiverList;
-  /** Declarations by the function that the decorator left in the member's place. */
-  readonly byFunction: WeakMap<object, Set<Declaration>>;
-  /** Declarations by their owner or, while that is unknown, by a prototype known to inherit them. */
-  readonly byHolder: WeakMap<object, Set<Declaration>>;
+  readonly first: Pick<typeof FirstCache, 'get' | 'set'>;
+  /**
+   * A declaration is listed under the function that its decorator left in the member's place, under its
+   * owner and, while that is unknown, under each prototype seen to inherit it.
+   */
+  readonly declarations: WeakMap<object, Set<Declaration>>;
   /** For each name, how many declarations have no known owner. */
   readonly unplaced: Map<MemberName, number>;
-  /** Grows with every change to the above, which dates conclusions drawn from them. */
+  /** Grows with every change to `declarations`, which dates conclusions drawn from them. */
   revision: number;
 }
 
-export const registry = ((globalThis as Record<symbol, Registry | undefined>)[
+export const registry: Registry = ((globalThis as Record<symbol, Registry | undefined>)[
   Symbol.for('method-cache.v1')
-] ??= {
-  caches: PrivateList,
-  byFunction: new WeakMap(),
-  byHolder: new WeakMap(),
-  unplaced: new Map(),
-  revision: 0,
-});
+] ??= { first: FirstCache, declarations: new WeakMap(), unplaced: new Map(), revision: 0 });
 
-export function record(index: Registry['byHolder'], key: object, declaration: Declaration): void {
-  index.set(key, (index.get(key) ?? new Set<Declaration>()).add(declaration));
+export const list = (declaration: Declaration, under: object): void => {
+  registry.declarations.set(
+    under,
+    (registry.declarations.get(under) ?? new Set<Declaration>()).add(declaration),
+  );
   registry.revision++;
-}
+};
 
-export function countUnplaced(name: MemberName, change: number): void {
+export const countUnplaced = ({ name }: Declaration, change: number): void => {
   registry.unplaced.set(name, (registry.unplaced.get(name) ?? 0) + change);
-}
+};
 
-export function place(declaration: Declaration, owner: object): void {
+export const place = (declaration: Declaration, owner: object): void => {
   if (!declaration.owner) {
-    declaration.owner = owner;
-    countUnplaced(declaration.name, -1);
-    record(registry.byHolder, owner, declaration);
+    countUnplaced(declaration, -1);
+    list(declaration, (declaration.owner = owner));
   }
-}
+};

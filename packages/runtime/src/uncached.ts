@@ -1,6 +1,7 @@
-import { applyDecorator, type DecoratorArguments } from './conventions.js';
+import { applyDecorator, isDecoratorCall, type DecoratorArguments } from './conventions.js';
 import type { MemberDecorator } from './decorator-types.js';
 import { refuse } from './errors.js';
+import { checkMember } from './misuse.js';
 
 /**
  * Says that this override of a cached member is meant to run on every call. It changes no behaviour, and
@@ -12,11 +13,7 @@ import { refuse } from './errors.js';
  * }
  */
 export const uncached = ((...args: DecoratorArguments) => {
-  if (args.length < 2 && typeof args[0] !== 'function') {
-    refuse('uncached', 'takes no options, so write it without parentheses');
-  }
-  return applyDecorator(args, (name, body, isStatic) => [
-    { name, body, static: isStatic, options: undefined },
-    body,
-  ]);
+  if (!isDecoratorCall(args)) refuse('uncached', 'takes no options, so write it without parentheses');
+  checkMember(args);
+  return applyDecorator(args, ({ body }) => body);
 }) as MemberDecorator;

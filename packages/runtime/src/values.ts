@@ -1,9 +1,3 @@
-export function isObject(value: unknown): value is object {
-  return typeof value === 'object' ? value !== null : typeof value === 'function';
-}
-
-export const prototypeOf: (value: object) => object | null = Object.getPrototypeOf;
-
 export type Method = (this: unknown, ...args: unknown[]) => unknown;
 
 /** A property descriptor whose functions are data, to be compared and wrapped rather than called. */
@@ -13,11 +7,19 @@ export interface Descriptor {
   set?: Method;
 }
 
-export const ownDescriptor: (owner: object, name: PropertyKey) => Descriptor | undefined =
-  Object.getOwnPropertyDescriptor;
+export const isFunction = (value: unknown): value is Method => typeof value === 'function';
+
+export const isObject = (value: unknown): value is object =>
+  typeof value === 'object' ? value !== null : isFunction(value);
+
+export const prototypeOf: (value: object) => object | null = Object.getPrototypeOf;
+
+export const ownDescriptor = (owner: object, name: PropertyKey): Descriptor | undefined =>
+  Object.getOwnPropertyDescriptor(owner, name);
 
 /** The getter or the value that `owner` itself has under `name`. Runs no getter. */
-export function ownMember(owner: object, name: PropertyKey): unknown {
-  const descriptor = ownDescriptor(owner, name);
-  return descriptor?.get ?? descriptor?.value;
-}
+export const ownMember = (owner: object, name: PropertyKey): unknown =>
+  ownDescriptor(owner, name)?.get ?? ownDescriptor(owner, name)?.value;
+
+export const toMemberName = (key: PropertyKey): string | symbol =>
+  typeof key === 'number' ? String(key) : key;

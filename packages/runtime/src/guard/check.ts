@@ -1,3 +1,4 @@
+import type { Declaration } from '../declaration.js';
 import { registry } from '../registry.js';
 import { prototypeOf } from '../values.js';
 import { deliver, environmentPolicy } from './deliver.js';
@@ -7,7 +8,7 @@ import { classOf, examine, examineClass, type Finding } from './overrides.js';
 const verdicts = new WeakMap<object, { revision: number; findings: Finding[] }>();
 
 /** Applies the policy to the overrides in a receiver's class. What an instance itself holds is a patch. */
-export function checkReceiver(receiver: object, isStatic: boolean): void {
+export function checkReceiver(receiver: object, { static: isStatic }: Declaration): void {
   const start = isStatic ? receiver : prototypeOf(receiver);
   if (!start) return;
   let verdict = verdicts.get(start);

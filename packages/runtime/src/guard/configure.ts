@@ -1,7 +1,5 @@
-import { refuse } from '../errors.js';
-import { POLICY } from '../options.js';
+import { checkOptions } from '../misuse.js';
 import type { OverridePolicy } from '../types.js';
-import { isObject } from '../values.js';
 import { guardState } from './state.js';
 
 /**
@@ -12,12 +10,6 @@ import { guardState } from './state.js';
  * configure({ onOverride: 'throw' });
  */
 export function configure(settings: { onOverride?: OverridePolicy | undefined }): void {
-  if (!isObject(settings)) refuse('configure', 'needs an object');
-  const { onOverride, ...rest } = settings;
-  const [unknown] = Object.keys(rest);
-  if (unknown !== undefined) refuse('configure', `has an unknown option, ${unknown}`);
-  const [isPolicy, expected] = POLICY;
-  if (onOverride !== undefined && !isPolicy(onOverride))
-    refuse('configure', `needs onOverride to be ${expected}`);
-  guardState().policy = onOverride;
+  checkOptions('configure', settings, ['onOverride']);
+  guardState().policy = settings.onOverride;
 }

@@ -1,20 +1,42 @@
 import type { CachedDeclaration } from '../declaration.js';
+import type { CacheStore } from '../types.js';
+import type { Link } from './ring.js';
 
-/** What `get` returns for a miss, since `undefined` is a value like any other. */
-export const MISSING = Symbol();
+/** Stands in for the value `undefined`, which means a miss, and for a store's key of no arguments. */
+export const NOTHING = Symbol();
 
-/** The entries of one declaration for one receiver. A key is a list: the arguments, or `key`'s result. */
-export interface Cache {
-  readonly declaration: CachedDeclaration;
-  /** The receiver's next cache: they form a list. */
-  next: Cache | undefined;
-  hits: number;
-  misses: number;
-  /** Takes the key spread out, so that a hit needs no array. */
-  get(...keys: unknown[]): unknown;
-  set(value: unknown, keys: unknown[]): void;
-  /** With `only`, deletes the entry only if that is still its value. */
-  delete(keys: unknown[], only?: object): void;
-  clear(): void;
-  count(): number;
+/** What a cache with `maxSize` or `ttl` holds in place of a bare value. */
+export interface Entry {
+  readonly value: unknown;
+  readonly keys: unknown[];
+  readonly expires: number;
+  used: Link<Entry>;
+  written: Link<Entry>;
 }
+
+/**
+ * The entries of one declaration for one receiver. Each is filed under a list of keys: the arguments, or
+ * the one result of `key`. Plain data, so that any loaded copy of the package can work on it.
+ */
+export interface Cache {
+  hits: number;
+  /** The value for no keys. */
+  value: unknown;
+  /** The tree for one key. It and `value` have fields of their own to save most hits two loads. */
+  single: unknown;
+  /** The trees for longer lists, by length. */
+  longer: unknown[] | undefined;
+  misses: number;
+  size: number;
+  readonly declaration: CachedDeclaration;
+  /** The receiver's next cache. */
+  next: Cache | undefined;
+  /** Takes the place of all the trees. */
+  readonly store: CacheStore | undefined;
+  /** With `maxSize` or `ttl`: the entries, least recently used first. */
+  used?: Link<Entry>;
+  /** With `maxSize` or `ttl`: the entries, oldest first, which is the order in which they expire. */
+  written?: Link<Entry>;
+}
+
+export type BoundedCache = Required<Cache>;

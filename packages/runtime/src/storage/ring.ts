@@ -8,19 +8,19 @@ export interface Link<Item> {
   next: Link<Item>;
 }
 
-export function createLink<Item>(item?: Item): Link<Item> {
+export const createLink = <Item>(item?: Item): Link<Item> => {
   const link = { item } as Link<Item>;
   return (link.previous = link.next = link);
-}
+};
 
-export function unlink<Item>({ previous, next }: Link<Item>): void {
-  previous.next = next;
-  next.previous = previous;
-}
+export const unlink = <Item>(link: Link<Item>): void => {
+  link.previous.next = link.next;
+  link.next.previous = link.previous;
+};
 
-export function moveToEnd<Item>(head: Link<Item>, link: Link<Item>): void {
+export const moveToEnd = <Item>(head: Link<Item>, link: Link<Item>): void => {
   unlink(link);
   link.previous = head.previous;
   link.next = head;
-  head.previous = head.previous.next = link;
-}
+  link.previous.next = link.next.previous = link;
+};

@@ -1,0 +1,28 @@
+import { cpus } from 'node:os';
+import { contenders } from './contenders.js';
+import { workloads } from './program.js';
+import { measureSpeed } from './speed.js';
+
+const names = Object.keys(workloads);
+const round = (number) => Number(number.toPrecision(3));
+const geometricMean = (numbers) => numbers.reduce((a, b) => a * b) ** (1 / numbers.length);
+const row = (valueOf) => Object.fromEntries(names.map((name) => [name, round(valueOf(name))]));
+
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n\nNanoseconds a call`);
+const results = await measureSpeed(contenders);
+console.table(Object.fromEntries(results.map(({ name, best }) => [name, row((workload) => best[workload])])));
+
+const [handWritten, ours] = results;
+const peers = results.filter(({ peer }) => peer);
+const ratios = {
+  'best peer / method-cache': (name) => Math.min(...peers.map(({ best }) => best[name])) / ours.best[name],
+  'method-cache / hand-written': (name) => ours.best[name] / handWritten.best[name],
+};
+console.table(
+  Object.fromEntries(
+    Object.entries(ratios).map(([title, ratio]) => [
+      title,
+      { ...row(ratio), 'geometric mean': round(geometricMean(names.map(ratio))) },
+    ]),
+  ),
+);

@@ -1,0 +1,19 @@
+import { sweep } from './bounds.js';
+import type { BoundedCache, Cache } from './cache.js';
+import { createLink } from './ring.js';
+
+/** Empties a cache in place, since a call in progress or the shortcut for hot receivers may hold it. */
+export function reset(cache: Cache): void {
+  cache.store?.clear();
+  cache.value = cache.single = cache.longer = undefined;
+  cache.hits = cache.misses = cache.size = 0;
+  if (cache.used) {
+    cache.used = createLink();
+    cache.written = createLink();
+  }
+}
+
+export function countEntries(cache: Cache): number {
+  if (cache.written) sweep(cache as BoundedCache);
+  return cache.store?.size ?? cache.size;
+}
