@@ -2,8 +2,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { programFor, workloads } from './program.js';
 
-const REPEATS = 15;
-const MILLISECONDS_A_REPEAT = 25;
+const REPEATS = 20;
+/** Short turns dodge noise, but making instances needs long ones, to count the garbage collection it causes. */
+const millisecondsFor = (workload) => (workload.startsWith('new') ? 100 : 10);
 const CALLS_A_ROUND = 12 * 64;
 
 function start(contender) {
@@ -41,7 +42,7 @@ export async function measureSpeed(contenders) {
     for (const workload of Object.keys(workloads)) {
       for (const { run, best } of runners) {
         const estimate = best[workload] ?? 1000;
-        const rounds = Math.ceil((MILLISECONDS_A_REPEAT * 1e6) / (estimate * CALLS_A_ROUND));
+        const rounds = Math.ceil((millisecondsFor(workload) * 1e6) / (estimate * CALLS_A_ROUND));
         best[workload] = Math.min(best[workload] ?? Infinity, (await run(workload, rounds)).nanoseconds);
       }
     }

@@ -1,13 +1,13 @@
-import type { CachedDeclaration, Declaration } from './declaration.js';
+import { isNamed, type CachedDeclaration, type Declaration } from './declaration.js';
 import { refuse } from './errors.js';
 import type { ArgumentsOf, BodyOf, NameIn } from './member-types.js';
-import { chainOf, declarationsAt, isAsWritten, settle } from './placement.js';
+import { chainOf, declarationsAt, possibleOwners, settle } from './placement.js';
 import { registry } from './registry.js';
 import type { Cache } from './storage/cache.js';
 import { write } from './storage/tree.js';
 import { countEntries, reset } from './storage/upkeep.js';
 import type { CacheInfo, Class, MemberName } from './types.js';
-import { isObject, ownDescriptor, ownMember, toMemberName } from './values.js';
+import { isObject, toMemberName } from './values.js';
 
 function isCached(declaration: Declaration): declaration is CachedDeclaration {
   return declaration.options !== undefined;
@@ -38,12 +38,13 @@ function nearestDeclaration(target: object, name: MemberName, top: object = targ
   const index = chain.findIndex((holder, at) => at >= start && declarationsAt(holder, name).some(isCached));
   const placed = index < 0 ? undefined : declarationsAt(chain[index] as object, name).find(isCached);
   if (!adrift) return placed ?? refuseUncached(name);
-  if (!placed && start === 0) return adrift;
-
-  const mayBeWrapped = (holder: object) =>
-    holder !== target && ownDescriptor(holder, name) && !isAsWritten(ownMember(holder, name), name);
-  if (placed && !chain.slice(start, index).some(mayBeWrapped)) return placed;
-  refuse(name, 'is wrapped by another decorator or patched, which hides the class that cached it');
+  // The owner of `adrift` is one of these. It wins if that lies between `top` and the owner of `placed`.
+  const outcomes = possibleOwners(chain.slice(1), name)
+    .map((holder) => chain.indexOf(holder))
+    .map((at) => at >= start && (!placed || at < index));
+  if ((!placed && start === 0) || (outcomes.length > 0 && outcomes.every(Boolean))) return adrift;
+  if (placed && !outcomes.includes(true)) return placed;
+  refuse(name, 'cannot be traced to its class, because it is private or another function has wrapped it');
 }
 
 /**
@@ -67,9 +68,8 @@ export function clearCache(target: object, name?: PropertyKey, args?: readonly u
     if (args !== undefined) refuse('clearCache', 'needs a member name to go with the arguments');
   } else {
     const member = toMemberName(name);
-    if (args !== undefined && !Array.isArray(args as unknown))
-      refuse(member, 'needs its arguments in an array');
-    caches = caches.filter(({ declaration }) => declaration.name === member);
+    if (!Array.isArray(args === undefined ? [] : args)) refuse(member, 'needs its arguments in an array');
+    caches = caches.filter(({ declaration }) => isNamed(declaration, member));
     if (caches.length === 0 && !hasCachedMember(target, member)) refuseUncached(member);
   }
   for (const cache of caches) {

@@ -1,30 +1,17 @@
 import type { Declaration, Guard } from './declaration.js';
 import { countUnplaced, list, place, registry } from './registry.js';
-import {
-  isFunction,
-  isObject,
-  ownMember,
-  prototypeOf,
-  toMemberName,
-  type Descriptor,
-  type Method,
-} from './values.js';
+import { isFunction, ownMember, prototypeOf, type Descriptor, type Method } from './values.js';
+
+type Context = ClassMethodDecoratorContext<object>;
 
 /** Completes a member's declaration, and returns the function to leave in its place. */
 export type Declare = (declaration: Declaration) => Method;
 
-/** What a standard decorator or a legacy one is called with. */
+/** A standard decorator gets a function and a context; a legacy one an owner, a name and a descriptor. */
 export type DecoratorArguments = [target?: unknown, contextOrName?: unknown, descriptor?: Descriptor];
 
 /** Whether these are not options. A legacy class decorator gets one argument too, but it is a function. */
 export const isDecoratorCall = (args: DecoratorArguments): boolean => args.length > 1 || isFunction(args[0]);
-
-const register = (declaration: Declaration, declare: Declare) => {
-  const replacement = declare(declaration);
-  list(declaration, replacement);
-  countUnplaced(declaration, 1);
-  return replacement;
-};
 
 /**
  * A standard decorator is not told its class, so look for its function above a new instance. If another
@@ -38,43 +25,33 @@ const locate = (declaration: Declaration, replacement: Method, holder: object | 
   }
 };
 
-const applyStandard = (
-  body: Method,
-  context: ClassMethodDecoratorContext,
+/** Applies a decorator in whichever convention it was called, and returns what that convention expects. */
+export const applyDecorator = (
+  [target, context, descriptor]: DecoratorArguments,
   declare: Declare,
   guard?: Guard,
-) => {
-  const declaration: Declaration = { name: toMemberName(context.name), body, static: context.static };
-  const replacement = register(declaration, declare);
-  context.addInitializer(function () {
+): unknown => {
+  const slot = descriptor?.get ? 'get' : 'value';
+  const declaration = (
+    descriptor
+      ? { name: context, body: descriptor[slot], static: isFunction(target) }
+      : { name: (context as Context).name, body: target, static: (context as Context).static }
+  ) as Declaration;
+  const replacement = declare(declaration);
+  list(declaration, replacement);
+  countUnplaced(declaration, 1);
+
+  if (descriptor) {
+    place(declaration, target as object);
+    return { ...descriptor, [slot]: replacement };
+  }
+  (context as Context).addInitializer(function () {
     if (declaration.static) {
-      place(declaration, this as object);
+      place(declaration, this);
     } else {
-      if (!declaration.owner) locate(declaration, replacement, prototypeOf(this as object));
-      guard?.(this as object, declaration);
+      if (!declaration.owner) locate(declaration, replacement, prototypeOf(this));
+      guard?.(this, declaration);
     }
   });
   return replacement;
 };
-
-const applyLegacy = (owner: object, key: PropertyKey, descriptor: Descriptor, declare: Declare) => {
-  const slot = descriptor.get ? 'get' : 'value';
-  const declaration = {
-    name: toMemberName(key),
-    body: descriptor[slot] as Method,
-    static: isFunction(owner),
-  };
-  const replaced = { ...descriptor, [slot]: register(declaration, declare) };
-  place(declaration, owner);
-  return replaced;
-};
-
-/** Applies a decorator in whichever convention it was called, and returns what that convention expects. */
-export const applyDecorator = (
-  [target, contextOrName, descriptor]: DecoratorArguments,
-  declare: Declare,
-  guard?: Guard,
-): unknown =>
-  isObject(contextOrName)
-    ? applyStandard(target as Method, contextOrName as ClassMethodDecoratorContext, declare, guard)
-    : applyLegacy(target as object, contextOrName as PropertyKey, descriptor as Descriptor, declare);

@@ -1,11 +1,12 @@
-import type { MemberName, MethodCacheOptions } from './types.js';
-import type { Method } from './values.js';
+import type { MethodCacheOptions } from './types.js';
+import { toMemberName, type Method } from './values.js';
 
-export type Options = MethodCacheOptions<unknown, unknown[]>;
+export type Options = MethodCacheOptions;
 
 /** One use of `@methodCache` or `@uncached`. Loaded copies of the package read each other's. */
 export interface Declaration {
-  readonly name: MemberName;
+  /** Compilers pass a numeric name as a number, so compare with `isNamed`. */
+  readonly name: PropertyKey;
   /** The function that was decorated. */
   readonly body: Method;
   readonly static: boolean;
@@ -18,6 +19,9 @@ export interface Declaration {
 export interface CachedDeclaration extends Declaration {
   options: Options;
 }
+
+export const isNamed = (declaration: Declaration, name: PropertyKey): boolean =>
+  toMemberName(declaration.name) === toMemberName(name);
 
 /** Looks at the class of a receiver that is new to a declaration. */
 export type Guard = (receiver: object, declaration: Declaration) => void;

@@ -1,7 +1,6 @@
 import { refuse } from './errors.js';
 import type { NameIn } from './member-types.js';
-import type { MemberName } from './types.js';
-import { isObject, ownDescriptor } from './values.js';
+import { isFunction, isObject, ownDescriptor, toMemberName } from './values.js';
 
 /**
  * Applies `methodCache` or `uncached` without decorator syntax. The owner is the class's prototype, or
@@ -12,14 +11,19 @@ import { isObject, ownDescriptor } from './values.js';
  * decorate(Shape, 'unit', methodCache({ ttl: 50 }));
  * decorate(Square.prototype, 'area', uncached);
  */
-export function decorate<Owner extends object>(
+export function decorate<Owner extends object, Name extends NameIn<Owner>>(
   owner: Owner,
-  name: NameIn<Owner>,
-  decorator: (owner: Owner, name: string | symbol, descriptor: object) => unknown,
-): void {
-  const member = name as MemberName;
+  name: Name,
+  decorator: (
+    owner: Owner,
+    name: string | symbol,
+    descriptor: TypedPropertyDescriptor<Name extends keyof Owner ? Owner[Name] : unknown>,
+  ) => unknown,
+): void;
+export function decorate(owner: object, name: PropertyKey, decorator: unknown): void {
+  const member = toMemberName(name);
   if (!isObject(owner)) refuse(member, 'needs a prototype or a class as its owner');
-  if (typeof decorator !== 'function') refuse(member, 'needs a decorator, such as methodCache or uncached');
+  if (!isFunction(decorator)) refuse(member, 'needs a decorator, such as methodCache or uncached');
   const descriptor = ownDescriptor(owner, member);
   if (!descriptor) {
     refuse(
@@ -27,5 +31,7 @@ export function decorate<Owner extends object>(
       'is not declared on this owner: pass the prototype that declares it, or the class if it is static',
     );
   }
-  Object.defineProperty(owner, member, decorator(owner, member, descriptor) ?? descriptor);
+  if (!Reflect.defineProperty(owner, member, decorator(owner, member, descriptor) ?? descriptor)) {
+    refuse(member, 'cannot be redefined, because it or its owner is frozen');
+  }
 }

@@ -4,5 +4,12 @@ export { configure } from './guard/configure.js';
 export { CachedOverrideError } from './guard/error.js';
 export { findOverrides } from './guard/overrides.js';
 export { methodCache } from './method-cache.js';
-export type { CacheInfo, CacheStore, MethodCacheOptions, OverridePolicy, OverrideReport } from './types.js';
+export type {
+  CacheInfo,
+  CacheStore,
+  MemberDecorator,
+  MethodCacheOptions,
+  OverridePolicy,
+  OverrideReport,
+} from './types.js';
 export { uncached } from './uncached.js';

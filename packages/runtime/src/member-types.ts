@@ -1,10 +1,12 @@
-/** Any name, written so that an editor still offers the public ones. Protected members need the rest. */
-export type NameIn<Target> = keyof Target | (string & Record<never, never>) | symbol;
+// Types that read a member's signature off a class, or off the place where a decorator stands.
 
 type Callable = (...args: never) => unknown;
 
-/** The argument lists of a function, one for each of its last six overloads. */
-type ArgumentLists<Member> = Member extends {
+/** Any name, written so that an editor still offers the public ones. Protected members need the rest. */
+export type NameIn<Target> = keyof Target | (string & Record<never, never>) | symbol;
+
+/** The argument lists of a method's last six overloads. */
+type Overloads<Member> = Member extends {
   (...args: infer A): unknown;
   (...args: infer B): unknown;
   (...args: infer C): unknown;
@@ -13,15 +15,52 @@ type ArgumentLists<Member> = Member extends {
   (...args: infer F): unknown;
 }
   ? A | B | C | D | E | F
+  : never;
+
+/** What a member can be called with. `Overloads` does not resolve for every generic method, so it comes last. */
+type ArgumentLists<Member> = [Member] extends [(...args: infer Last) => unknown]
+  ? ((...args: Last) => never) extends Member
+    ? Last
+    : Overloads<Member>
   : [];
 
-export type ArgumentsOf<Target, Name> = Name extends keyof Target
-  ? Readonly<ArgumentLists<Target[Name]>>
-  : readonly unknown[];
+// Inside a class, `Target` is the type `this`, for which a conditional type stays unresolved. The next two
+// distribute over `Target`, and the first is also indexed, so that TypeScript falls back on the class.
+
+export type ArgumentsOf<Target, Name> = (Target extends unknown
+  ? { list: Name extends keyof Target ? Readonly<ArgumentLists<Target[Name]>> : readonly unknown[] }
+  : never)['list'];
 
 /** A method as it is, or a function that returns a getter's value. */
-export type BodyOf<Target, Name> = Name extends keyof Target
-  ? [Target[Name]] extends [Callable]
-    ? OmitThisParameter<Target[Name]>
-    : () => Target[Name]
-  : (...args: unknown[]) => unknown;
+export type BodyOf<Target, Name> = Target extends unknown
+  ? Name extends keyof Target
+    ? [Target[Name]] extends [Callable]
+      ? OmitThisParameter<Target[Name]>
+      : () => Target[Name]
+    : (...args: unknown[]) => unknown
+  : never;
+
+/**
+ * Never called, as its last parameter sees to. TypeScript infers the first three from the place where a
+ * decorator stands, in either convention, which is how `key` gets its types.
+ */
+export type Site<First, Second, Third> = (first: First, second: Second, third: Third, never: never) => void;
+
+export type ReceiverAt<First, Second> = Second extends { access: { get(receiver: infer This): unknown } }
+  ? This
+  : unknown extends First
+    ? never
+    : First;
+
+export type ArgumentsAt<Second, Third> = Second extends {
+  kind: infer Kind;
+  access: { get(receiver: never): infer Member };
+}
+  ? Kind extends 'getter'
+    ? []
+    : ArgumentLists<Member>
+  : Third extends TypedPropertyDescriptor<infer Member>
+    ? unknown extends Member
+      ? never
+      : ArgumentLists<Member>
+    : never;

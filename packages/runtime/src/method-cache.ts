@@ -1,16 +1,12 @@
 import { createCachedFunction } from './cached-function.js';
 import { applyDecorator, isDecoratorCall, type DecoratorArguments } from './conventions.js';
 import type { CachedDeclaration, Options } from './declaration.js';
-import type { MemberDecorator } from './decorator-types.js';
 import { refuse } from './errors.js';
+import type { ArgumentsAt, ReceiverAt, Site } from './member-types.js';
 import { activeChecks } from './modes.js';
 import { NOTHING } from './storage/cache.js';
-import type { MemberName, MethodCacheOptions } from './types.js';
+import type { MemberDecorator, MethodCacheOptions } from './types.js';
 import type { Method } from './values.js';
-
-interface MethodCache extends MemberDecorator {
-  (options?: MethodCacheOptions): MemberDecorator;
-}
 
 /** What `reflect-metadata` adds to `Reflect`, if it is loaded. */
 type WithMetadata = typeof Reflect & {
@@ -31,25 +27,22 @@ const imitate = (wrapper: Method, body: Method) => {
   return Object.defineProperties(wrapper, Object.getOwnPropertyDescriptors(body));
 };
 
-/** A store takes one key, so with no `key` a call may have at most one argument. */
-const soleArgument =
-  (name: MemberName) =>
-  (...args: unknown[]) =>
-    args.length > 1
-      ? refuse(name, 'has a store, so several arguments need a key')
-      : args.length
-        ? args[0]
-        : NOTHING;
-
-const cacheMember = (args: DecoratorArguments, given: unknown = {}) => {
+const cacheMember = (site: DecoratorArguments, given: Options = {}) => {
   const { misuse, guard } = activeChecks();
-  misuse?.(args, given);
+  // A copy, so that later changes to the user's object have no effect.
+  const options = { ...(misuse?.(site, given) ?? given) };
   return applyDecorator(
-    args,
+    site,
     (declaration) => {
-      // A copy, so that later changes to the user's object have no effect.
-      const options = (declaration.options = { ...(given as Options) });
-      if (options.store) options.key ??= soleArgument(declaration.name);
+      declaration.options = options;
+      if (options.store) {
+        options.key ??= (...args) =>
+          args.length > 1
+            ? refuse(declaration.name, 'has a store, so several arguments need a key')
+            : args.length
+              ? args[0]
+              : NOTHING;
+      }
       return imitate(createCachedFunction(declaration as CachedDeclaration, guard), declaration.body);
     },
     guard,
@@ -57,16 +50,38 @@ const cacheMember = (args: DecoratorArguments, given: unknown = {}) => {
 };
 
 /**
- * Caches a method or getter, instance or static, for each receiver. Use it bare or with options, as a
- * standard decorator or a legacy one. An override always runs, and `super` always gives the base's value.
+ * Caches a method or getter, instance or static, for each receiver. An override always runs, and `super`
+ * always gives the base's own value.
  *
  * @example
  * class Catalogue {
  *   \@methodCache get index() { return buildIndex(this.items); }
+ * }
+ */
+export function methodCache(
+  member: (...args: never) => unknown,
+  context: { readonly kind: 'method' | 'getter' },
+): void;
+/**
+ * Makes a decorator that caches a method or getter with these options.
+ *
+ * @example
+ * class Catalogue {
  *   \@methodCache({ maxSize: 100 }) search(query: string) { return this.index.find(query); }
  * }
  */
-export const methodCache = ((...args: DecoratorArguments) =>
-  isDecoratorCall(args)
+export function methodCache<First, Second, Third>(
+  options?: MethodCacheOptions<ReceiverAt<First, Second>, ArgumentsAt<Second, Third>>,
+): MemberDecorator & Site<First, Second, Third>;
+/**
+ * Caches a method or getter for each receiver, as a legacy decorator or through `decorate`.
+ *
+ * @example
+ * decorate(Catalogue.prototype, 'index', methodCache);
+ */
+export function methodCache(owner: object, name: PropertyKey, descriptor: object): void;
+export function methodCache(...args: DecoratorArguments): unknown {
+  return isDecoratorCall(args)
     ? cacheMember(args)
-    : (...site: DecoratorArguments) => cacheMember(site, args[0])) as MethodCache;
+    : (...site: DecoratorArguments) => cacheMember(site, args[0] as Options | undefined);
+}

@@ -2,10 +2,12 @@
 import type { DecoratorArguments } from './conventions.js';
 import type { Options } from './declaration.js';
 import { refuse } from './errors.js';
-import type { MemberName } from './types.js';
+import type { CacheStore, MemberName } from './types.js';
 import { isFunction, isObject, type Method } from './values.js';
 
 type Rule = [isValid: (value: unknown) => boolean, expected: string];
+
+const isClass = (value: Method) => Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false;
 
 const FLAG: Rule = [(value) => typeof value === 'boolean', 'true or false'];
 
@@ -16,7 +18,10 @@ const RULES: Record<keyof Options, Rule> = {
     'a whole number, 1 or more',
   ],
   ttl: [(value) => typeof value === 'number' && value >= 0, 'a number of milliseconds, 0 or more'],
-  store: [isFunction, 'a function that makes a store, such as () => new Map()'],
+  store: [
+    (value) => isFunction(value) && !isClass(value),
+    'a function that makes a store, such as () => new Map()',
+  ],
   keepRejections: FLAG,
   final: FLAG,
   onOverride: [
@@ -60,10 +65,23 @@ export function checkMember(args: DecoratorArguments): { name: MemberName; body:
   return { name, body };
 }
 
-export function checkCachedMember(args: DecoratorArguments, options: unknown): void {
+function checkStore(name: MemberName, store: CacheStore | undefined): CacheStore {
+  if (
+    store &&
+    (['get', 'set', 'delete', 'clear'] as const).every((method) => typeof store[method] === 'function')
+  ) {
+    return store;
+  }
+  refuse(name, 'needs a store with get, set, delete and clear');
+}
+
+/** Returns the options to use: what `store` makes can only be checked when it is called. */
+export function checkCachedMember(args: DecoratorArguments, options: Options): Options {
   const { name, body } = checkMember(args);
   if (Object.prototype.toString.call(body).includes('Generator')) {
     refuse(name, 'is a generator, so its second caller would get an exhausted iterator');
   }
   checkOptions(name, options);
+  const { store } = options;
+  return store ? { ...options, store: () => checkStore(name, store()) } : options;
 }

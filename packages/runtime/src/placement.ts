@@ -1,7 +1,7 @@
-import type { Declaration } from './declaration.js';
+import { isNamed, type Declaration } from './declaration.js';
 import { place, registry } from './registry.js';
-import type { MemberName } from './types.js';
-import { isObject, ownDescriptor, ownMember, prototypeOf } from './values.js';
+import type { Class, MemberName } from './types.js';
+import { isFunction, ownDescriptor, ownMember, prototypeOf } from './values.js';
 
 /** `start` and its prototypes, the most derived first. */
 export function chainOf(start: object | null): object[] {
@@ -10,23 +10,33 @@ export function chainOf(start: object | null): object[] {
   return chain;
 }
 
+/** The class whose prototype or static side this is. An object spliced into a chain has none. */
+export function classOf(holder: object): Class | undefined {
+  const owner = isFunction(holder) ? holder : ownDescriptor(holder, 'constructor')?.value;
+  return isFunction(owner) ? (owner as unknown as Class) : undefined;
+}
+
+const sourceOf = (code: object) => Function.prototype.toString.call(code);
+
 /**
- * Whether a function's source is a method or accessor of this very name. Such a function stands as it
- * was written in its class: a decorator's wrapper serves any name, so it cannot spell out this one.
+ * Whether `holder`'s own member could be a wrapper or a patch, with one of our decorators hidden beneath.
+ * It cannot if it is a method or getter whose source is part of its class's.
  */
-export function isAsWritten(member: unknown, name: MemberName): boolean {
-  if (typeof member !== 'function') return false;
-  const source = Function.prototype.toString.call(member);
-  return /^(?:(?:async|get|set)\b\s*)?\*?\s*["']?([^\s"'(]+)["']?\s*\(/.exec(source)?.[1] === name;
+export function mayBeWrapper(holder: object, name: MemberName): boolean {
+  const member = ownMember(holder, name);
+  if (!isFunction(member)) return false;
+  const owner = classOf(holder);
+  const isMethod = !/^(async\s*)?function\b/.test(sourceOf(member));
+  return !(owner && isMethod && sourceOf(owner).includes(sourceOf(member)));
 }
 
 function listedUnder(key: object, name: MemberName): Declaration[] {
-  return [...(registry.declarations.get(key) ?? [])].filter((declaration) => declaration.name === name);
+  return [...(registry.declarations.get(key) ?? [])].filter((declaration) => isNamed(declaration, name));
 }
 
 /** The declarations that a function carries: its own, and those of the function that it caches. */
 function carriedBy(member: unknown, name: MemberName): Declaration[] {
-  if (!isObject(member)) return [];
+  if (!isFunction(member)) return [];
   return listedUnder(member, name).flatMap((declaration) => [
     declaration,
     ...(declaration.body === member ? [] : carriedBy(declaration.body, name)),
@@ -37,6 +47,11 @@ function carriedBy(member: unknown, name: MemberName): Declaration[] {
 export function declarationsAt(holder: object, name: MemberName): Declaration[] {
   const owned = listedUnder(holder, name).filter(({ owner }) => owner === holder);
   return [...new Set([...carriedBy(ownMember(holder, name), name), ...owned.reverse()])];
+}
+
+/** The holders in a chain whose member may be hiding a declaration that has no owner yet. */
+export function possibleOwners(chain: object[], name: MemberName): object[] {
+  return chain.filter((holder) => mayBeWrapper(holder, name) && declarationsAt(holder, name).length === 0);
 }
 
 /**
@@ -51,12 +66,8 @@ export function settle(chain: object[], name: MemberName): Declaration[] {
   for (const holder of chain.toReversed()) {
     // Initializers run from the base down, so as many wrapped members as declarations pair off in order.
     const adrift = adriftAt(holder).reverse();
-    const wrapped = chainOf(holder).filter(
-      (candidate) =>
-        ownDescriptor(candidate, name) &&
-        !isAsWritten(ownMember(candidate, name), name) &&
-        declarationsAt(candidate, name).length === 0,
-    );
+    if (adrift.length === 0) continue;
+    const wrapped = possibleOwners(chainOf(holder), name);
     if (wrapped.length !== adrift.length) continue;
     adrift.forEach((declaration, index) => {
       place(declaration, wrapped[index] as object);

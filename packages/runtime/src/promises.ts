@@ -1,13 +1,15 @@
+import type { Cache } from './storage/cache.js';
+import { write } from './storage/tree.js';
 import { prototypeOf } from './values.js';
 
 /**
- * If `value` is a promise, has `evict` called when it rejects, before any caller's handler runs. Returns
+ * If `value` is a promise, has its entry deleted when it rejects, before any caller's handler runs. Returns
  * what to cache in its place.
  *
  * Watching a promise marks it as handled. So callers of a plain promise get a derived one, which fails
  * in turn and raises `unhandledRejection` as usual. Any other promise has members that callers need.
  */
-export const watchRejection = (value: object, evict: () => void): object => {
+export const evictOnRejection = (cache: Cache, keys: unknown[], value: object): object => {
   let cached = value;
   try {
     if ((value as Partial<PromiseLike<unknown>>).then) {
@@ -16,7 +18,7 @@ export const watchRejection = (value: object, evict: () => void): object => {
         value,
         undefined,
         (reason: unknown) => {
-          evict();
+          write(cache, keys, undefined, cached);
           if (cached !== value) throw reason;
         },
       );

@@ -1,6 +1,5 @@
 import type { Declaration } from './declaration.js';
 import { FirstCache } from './storage/first-cache.js';
-import type { MemberName } from './types.js';
 
 /**
  * What all loaded copies of the package share. A change to the shape of anything reachable from here
@@ -14,14 +13,19 @@ interface Registry {
    */
   readonly declarations: WeakMap<object, Set<Declaration>>;
   /** For each name, how many declarations have no known owner. */
-  readonly unplaced: Map<MemberName, number>;
+  readonly unplaced: Record<PropertyKey, number | undefined>;
   /** Grows with every change to `declarations`, which dates conclusions drawn from them. */
   revision: number;
 }
 
 export const registry: Registry = ((globalThis as Record<symbol, Registry | undefined>)[
   Symbol.for('method-cache.v1')
-] ??= { first: FirstCache, declarations: new WeakMap(), unplaced: new Map(), revision: 0 });
+] ??= {
+  first: FirstCache,
+  declarations: new WeakMap(),
+  unplaced: Object.create(null) as Registry['unplaced'],
+  revision: 0,
+});
 
 export const list = (declaration: Declaration, under: object): void => {
   registry.declarations.set(
@@ -31,8 +35,8 @@ export const list = (declaration: Declaration, under: object): void => {
   registry.revision++;
 };
 
-export const countUnplaced = ({ name }: Declaration, change: number): void => {
-  registry.unplaced.set(name, (registry.unplaced.get(name) ?? 0) + change);
+export const countUnplaced = (declaration: Declaration, change: number): void => {
+  registry.unplaced[declaration.name] = (registry.unplaced[declaration.name] ?? 0) + change;
 };
 
 export const place = (declaration: Declaration, owner: object): void => {

@@ -52,7 +52,7 @@ export interface CacheStore {
  * @example
  * const brief: MethodCacheOptions = { maxSize: 100, ttl: 5000 };
  */
-export interface MethodCacheOptions<This = unknown, Args extends readonly unknown[] = never> {
+export interface MethodCacheOptions<This = unknown, Args extends readonly unknown[] = unknown[]> {
   /**
    * Computes the key of a call, which is compared by identity. `this` is the receiver.
    *
@@ -96,6 +96,17 @@ export interface MethodCacheOptions<This = unknown, Args extends readonly unknow
    * @default the policy given to `configure`, or else 'warn'
    */
   onOverride?: OverridePolicy | undefined;
+}
+
+/**
+ * A decorator of methods and getters, standard and legacy alike.
+ *
+ * @example
+ * const brief: MemberDecorator = methodCache({ ttl: 5000 });
+ */
+export interface MemberDecorator {
+  (member: (...args: never) => unknown, context: { readonly kind: 'method' | 'getter' }): void;
+  (owner: object, name: PropertyKey, descriptor: object): void;
 }
 
 /**

@@ -1,7 +1,7 @@
 import { applyDecorator, isDecoratorCall, type DecoratorArguments } from './conventions.js';
-import type { MemberDecorator } from './decorator-types.js';
 import { refuse } from './errors.js';
 import { checkMember } from './misuse.js';
+import type { MemberDecorator } from './types.js';
 
 /**
  * Says that this override of a cached member is meant to run on every call. It changes no behaviour, and

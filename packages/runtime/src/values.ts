@@ -18,8 +18,10 @@ export const ownDescriptor = (owner: object, name: PropertyKey): Descriptor | un
   Object.getOwnPropertyDescriptor(owner, name);
 
 /** The getter or the value that `owner` itself has under `name`. Runs no getter. */
-export const ownMember = (owner: object, name: PropertyKey): unknown =>
-  ownDescriptor(owner, name)?.get ?? ownDescriptor(owner, name)?.value;
+export const ownMember = (owner: object, name: PropertyKey): unknown => {
+  const descriptor: Descriptor | undefined = Object.getOwnPropertyDescriptor(owner, name);
+  return descriptor?.get ?? descriptor?.value;
+};
 
 export const toMemberName = (key: PropertyKey): string | symbol =>
   typeof key === 'number' ? String(key) : key;

@@ -1,23 +1,25 @@
 import type { Declaration } from '../declaration.js';
 import { registry } from '../registry.js';
-import { prototypeOf } from '../values.js';
+import type { Class } from '../types.js';
 import { deliver, environmentPolicy } from './deliver.js';
-import { classOf, examine, examineClass, type Finding } from './overrides.js';
+import { examineClass, type Finding } from './overrides.js';
 
-/** What was found for a prototype or class, so that each further instance costs one look-up. */
-const verdicts = new WeakMap<object, { revision: number; findings: Finding[] }>();
+/** What was found in each class, so that a further instance costs one look-up. */
+const verdicts = new WeakMap<Class, { revision: number; findings: Finding[] }>();
+
+function findingsIn(subject: Class): Finding[] {
+  const verdict = verdicts.get(subject);
+  if (verdict?.revision === registry.revision) return verdict.findings;
+  // A misspelt policy should fail now, not on the day that it is needed.
+  environmentPolicy();
+  const findings = examineClass(subject);
+  verdicts.set(subject, { revision: registry.revision, findings });
+  return findings;
+}
 
 /** Applies the policy to the overrides in a receiver's class. What an instance itself holds is a patch. */
-export function checkReceiver(receiver: object, { static: isStatic }: Declaration): void {
-  const start = isStatic ? receiver : prototypeOf(receiver);
-  if (!start) return;
-  let verdict = verdicts.get(start);
-  if (verdict?.revision !== registry.revision) {
-    // A misspelt policy should fail now, not on the day that it is needed.
-    environmentPolicy();
-    const subject = classOf(start, isStatic);
-    const findings = subject ? examineClass(subject) : examine(start, isStatic);
-    verdicts.set(start, (verdict = { revision: registry.revision, findings }));
-  }
-  for (const finding of verdict.findings) deliver(finding);
+export function checkReceiver(receiver: object, declaration: Declaration): void {
+  const subject: unknown = declaration.static ? receiver : receiver.constructor;
+  if (typeof subject !== 'function') return;
+  for (const finding of findingsIn(subject as Class)) deliver(finding);
 }

@@ -1,6 +1,6 @@
 import type { Declaration } from '../declaration.js';
 import { refuse } from '../errors.js';
-import { chainOf, declarationsAt, isAsWritten, settle } from '../placement.js';
+import { chainOf, classOf, declarationsAt, mayBeWrapper, settle } from '../placement.js';
 import { registry } from '../registry.js';
 import type { Class, MemberName, OverridePolicy, OverrideReport } from '../types.js';
 import { isObject, ownDescriptor, type Descriptor } from '../values.js';
@@ -23,12 +23,6 @@ interface Definition {
   readonly declarations: Declaration[];
 }
 
-/** The class whose prototype or static side this is. An object spliced into a chain has none. */
-export function classOf(holder: object, isStatic: boolean): Class | undefined {
-  const owner = isStatic ? holder : ownDescriptor(holder, 'constructor')?.value;
-  return typeof owner === 'function' ? (owner as Class) : undefined;
-}
-
 function isSpy(member: unknown): boolean {
   return typeof member === 'function' && '_isMockFunction' in member;
 }
@@ -37,19 +31,21 @@ function isSpy(member: unknown): boolean {
 function isWritten({ descriptor: { value, get, set }, declarations }: Definition): boolean {
   if (declarations.length > 0) return true;
   const member = get ?? set ?? value;
-  return typeof member === 'function' && !member.name.startsWith('bound ') && ![value, get, set].some(isSpy);
+  return typeof member === 'function' && !/^bound /.test(member.name) && ![value, get, set].some(isSpy);
 }
 
 /** Whether an override certainly has neither decorator. A lone setter cannot take one, so it is let off. */
-function isPlain({ descriptor: { value, get }, declarations }: Definition, name: MemberName): boolean {
-  const member = get ?? value;
-  if (declarations.length > 0 || !member) return false;
+function isPlain(
+  { holder, descriptor: { value, get }, declarations }: Definition,
+  name: MemberName,
+): boolean {
+  if (declarations.length > 0 || !(get ?? value)) return false;
   // A wrapper may be hiding any declaration of this name that has not found its class yet.
-  return isAsWritten(member, name) || !registry.unplaced.get(name);
+  return !registry.unplaced[name] || !mayBeWrapper(holder, name);
 }
 
 /** The definitions of a name, the base's first, without those that only repeat the inherited one. */
-function definitionsOf(chain: object[], name: MemberName, isStatic: boolean): Definition[] {
+function definitionsOf(chain: object[], name: MemberName): Definition[] {
   settle(chain, name);
   const definitions: Definition[] = [];
   for (const holder of chain.toReversed()) {
@@ -63,22 +59,22 @@ function definitionsOf(chain: object[], name: MemberName, isStatic: boolean): De
       continue;
     }
     const declarations = declarationsAt(holder, name);
-    definitions.push({ holder, owner: classOf(holder, isStatic), descriptor, declarations });
+    definitions.push({ holder, owner: classOf(holder), descriptor, declarations });
   }
   return definitions;
 }
 
-function findingsFor(chain: object[], member: MemberName, isStatic: boolean): Finding[] {
+function findingsFor(chain: object[], member: MemberName): Finding[] {
   const findings: Finding[] = [];
   let nearest: Definition | undefined;
   let final: Definition | undefined;
-  for (const definition of definitionsOf(chain, member, isStatic)) {
+  for (const definition of definitionsOf(chain, member)) {
     const overridden = final ?? (isPlain(definition, member) ? nearest : undefined);
     const options = overridden?.declarations.find((declaration) => declaration.options)?.options;
     if (options && overridden.owner && definition.owner && isWritten(definition)) {
       const code = final ? 'final' : 'uncached';
       const facts = { code, member, subclass: definition.owner, base: overridden.owner } as const;
-      const report = { ...facts, message: describeOverride(facts, isStatic) };
+      const report = { ...facts, message: describeOverride(facts, definition.holder === definition.owner) };
       findings.push({ report, holder: definition.holder, policy: options.onOverride });
     }
     nearest = definition;
@@ -88,20 +84,20 @@ function findingsFor(chain: object[], member: MemberName, isStatic: boolean): Fi
 }
 
 /** Examines a prototype or a class, and all that it inherits from. */
-export function examine(start: object, isStatic: boolean): Finding[] {
+function examine(start: object): Finding[] {
   const chain = chainOf(start);
   const seen = new Set<MemberName>();
   const overridden = new Set<MemberName>();
   for (const name of chain.toReversed().flatMap((holder) => Reflect.ownKeys(holder))) {
     (seen.has(name) ? overridden : seen).add(name);
   }
-  return [...overridden].flatMap((name) => findingsFor(chain, name, isStatic));
+  return [...overridden].flatMap((name) => findingsFor(chain, name));
 }
 
 /** Examines both sides of a class: instance members, then static ones. */
 export function examineClass(subject: Class): Finding[] {
   const prototype: unknown = subject.prototype;
-  return [...(isObject(prototype) ? examine(prototype, false) : []), ...examine(subject, true)];
+  return [...(isObject(prototype) ? examine(prototype) : []), ...examine(subject)];
 }
 
 /**

@@ -17,7 +17,7 @@ export const useEntry = (cache: BoundedCache, entry: Entry): unknown => {
 };
 
 /** Adds an entry, then drops what has expired and, if there is still no room, the least recently used. */
-export const addEntry = (cache: BoundedCache, keys: unknown[], value: unknown): Entry => {
+export const addEntry = (cache: BoundedCache, keys: unknown[], value: unknown): void => {
   const { maxSize = Infinity, ttl = Infinity } = cache.declaration.options;
   const entry = { value, keys, expires: Date.now() + ttl } as Entry;
   moveToEnd(cache.used, (entry.used = createLink(entry)));
@@ -25,5 +25,4 @@ export const addEntry = (cache: BoundedCache, keys: unknown[], value: unknown): 
   write(cache, keys, entry);
   sweep(cache);
   if (cache.size > maxSize) write(cache, (cache.used.next.item as Entry).keys);
-  return entry;
 };

@@ -26,11 +26,11 @@ export interface Cache {
   single: unknown;
   /** The trees for longer lists, by length. */
   longer: unknown[] | undefined;
+  /** The receiver's next cache. */
+  next: Cache | undefined;
   misses: number;
   size: number;
   readonly declaration: CachedDeclaration;
-  /** The receiver's next cache. */
-  next: Cache | undefined;
   /** Takes the place of all the trees. */
   readonly store: CacheStore | undefined;
   /** With `maxSize` or `ttl`: the entries, least recently used first. */

@@ -1,15 +1,14 @@
 import type { Cache } from './cache.js';
 
 /** For receivers that refuse a private field, as frozen objects do in newer engines. */
-const refusers = new WeakMap<object, Cache>();
+let refusers: WeakMap<object, Cache> | undefined;
 
 /**
  * Keeps the head of a receiver's list of caches in a private field, which the base class lets it add to
  * any object. Like a WeakMap entry, that is not inherited, copied, listed or seen by a proxy's traps;
  * unlike one, it is cheap to add and no extra work for the garbage collector.
  */
-// eslint-disable-next-line @typescript-eslint/no-extraneous-class
-export class FirstCache extends class {
+export class FirstCache extends class extends null {
   constructor(receiver: object) {
     return receiver;
   }
@@ -17,7 +16,7 @@ export class FirstCache extends class {
   #cache: Cache | undefined;
 
   static get(receiver: object): Cache | undefined {
-    return #cache in receiver ? receiver.#cache : refusers.get(receiver);
+    return #cache in receiver ? receiver.#cache : refusers?.get(receiver);
   }
 
   /** Only once for each receiver. */
@@ -25,7 +24,7 @@ export class FirstCache extends class {
     try {
       new this(receiver).#cache = cache;
     } catch {
-      refusers.set(receiver, cache);
+      (refusers ??= new WeakMap()).set(receiver, cache);
     }
   }
 }

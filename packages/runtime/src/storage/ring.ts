@@ -4,23 +4,23 @@
  */
 export interface Link<Item> {
   readonly item: Item | undefined;
-  previous: Link<Item>;
+  prev: Link<Item>;
   next: Link<Item>;
 }
 
 export const createLink = <Item>(item?: Item): Link<Item> => {
   const link = { item } as Link<Item>;
-  return (link.previous = link.next = link);
+  return (link.prev = link.next = link);
 };
 
 export const unlink = <Item>(link: Link<Item>): void => {
-  link.previous.next = link.next;
-  link.next.previous = link.previous;
+  link.prev.next = link.next;
+  link.next.prev = link.prev;
 };
 
 export const moveToEnd = <Item>(head: Link<Item>, link: Link<Item>): void => {
   unlink(link);
-  link.previous = head.previous;
+  link.prev = head.prev;
   link.next = head;
-  link.previous.next = link.next.previous = link;
+  link.prev.next = link.next.prev = link;
 };

@@ -4,19 +4,20 @@ import type { Cache, Entry } from './cache.js';
 import { unlink } from './ring.js';
 
 /** Object keys go in `weak`, so that an entry dies with its arguments. A bounded cache has no `weak`. */
-export type Branch = Map<unknown, unknown> & { weak?: WeakMap<object, unknown> };
+type Branch = Map<unknown, unknown> & { weak?: WeakMap<object, unknown> };
 
-const mapFor = (branch: Branch, key: unknown) => ((isObject(key) && branch.weak) || branch) as Branch;
+const mapFor = (branch: Branch, key: unknown) =>
+  (branch.weak && isObject(key) ? branch.weak : branch) as Branch;
 
 export const rootOf = (cache: Cache, length: number): unknown =>
   length > 1 ? cache.longer?.[length] : length ? cache.single : cache.value;
 
 export const descend = (branch: unknown, key: unknown): unknown =>
-  branch && mapFor(branch as Branch, key).get(key);
+  branch === undefined ? branch : mapFor(branch as Branch, key).get(key);
 
 /**
  * Files `held` under `keys`; `undefined` deletes the entry, and the branches that led only to it. With
- * `only`, does nothing unless that is what the entry holds.
+ * `only`, does nothing unless that is still the entry's value.
  */
 export const write = (cache: Cache, keys: unknown[], held?: unknown, only?: unknown): void => {
   const { store } = cache;
@@ -34,7 +35,7 @@ export const write = (cache: Cache, keys: unknown[], held?: unknown, only?: unkn
     trail.push(branch);
     previous = descend(branch, key);
   }
-  if (only && previous !== only) return;
+  if (only && only !== (cache.used ? (previous as Entry | undefined)?.value : previous)) return;
 
   if (held !== undefined) cache.size++;
   if (previous !== undefined) {

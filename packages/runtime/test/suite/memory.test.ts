@@ -1,0 +1,139 @@
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { cacheInfo, clearCache, methodCache } from '../../src/index.js';
+import { captureWarnings, collectGarbage, MANY, times } from '../support/suite.js';
+
+afterEach(() => void vi.useRealTimers());
+
+/** The results point back at the receiver and the arguments, as results often do. */
+function classWith(options) {
+  class Subject {
+    @methodCache(options) wrap(...args) {
+      return { receiver: this, args };
+    }
+  }
+  return Subject;
+}
+
+/** Returns which of the objects that `make` returns outlive a collection, by name. */
+async function survivors(make) {
+  const references = Object.entries(make()).map(([name, object]) => [name, new WeakRef(object)]);
+  await collectGarbage();
+  return references.filter(([, reference]) => reference.deref()).map(([name]) => name);
+}
+
+describe.each([{}, { maxSize: 5 }, { ttl: 1e9 }, { store: () => new Map() }])('with %o', (options) => {
+  const Subject = classWith(options);
+
+  it.each([1, MANY])('a cache dies with its instance after %i calls', async (calls) => {
+    const argument = {};
+    const make = () => {
+      const instance = new Subject();
+      return { instance, value: times(calls, () => instance.wrap(argument))[0] };
+    };
+    expect(await survivors(make)).toEqual([]);
+  });
+
+  it('a value lives as long as its instance, until it is cleared', async () => {
+    const instance = new Subject();
+    const make = () => {
+      const values = { kept: instance.wrap(1), cleared: instance.wrap(2) };
+      clearCache(instance, 'wrap', [2]);
+      return values;
+    };
+    expect(await survivors(make)).toEqual(['kept']);
+    expect(cacheInfo(instance, 'wrap').size).toBe(1);
+  });
+});
+
+it.each([
+  ['the only argument', {}, (object) => [object]],
+  ['the first of two', {}, (object) => [object, 1]],
+  ['the last of five', {}, (object) => [1, Math, 3, 4, object]],
+  ["`key`'s result", { key: (_, object) => object }, (object) => [1, object]],
+])('an entry dies with an object that is %s', async (_, options, listWith) => {
+  const instance = new (classWith(options))();
+  const held = {};
+  const make = () => {
+    const [object, callback] = [{}, () => 1];
+    return {
+      object,
+      callback,
+      objectValue: times(MANY, () => instance.wrap(...listWith(object)))[0],
+      callbackValue: instance.wrap(...listWith(callback)),
+      heldValue: instance.wrap(...listWith(held)),
+    };
+  };
+  expect(await survivors(make)).toEqual(['heldValue']);
+  expect(instance.wrap(...listWith(held)).args).toContain(held);
+});
+
+it('a pending promise does not outlive its object argument', async () => {
+  class Loader {
+    @methodCache load(_request) {
+      return new Promise(() => undefined);
+    }
+  }
+  const loader = new Loader();
+  const make = () => {
+    const request = {};
+    return { request, promise: loader.load(request) };
+  };
+  expect(await survivors(make)).toEqual([]);
+  expect(cacheInfo(loader, 'load').misses).toBe(1);
+});
+
+it('a write releases what has expired, even if it was just used', async () => {
+  vi.useFakeTimers({ toFake: ['Date'] });
+  const instance = new (classWith({ ttl: 100 }))();
+  const make = () => {
+    const expired = instance.wrap('old');
+    vi.advanceTimersByTime(50);
+    const live = instance.wrap('new');
+    instance.wrap('old');
+    vi.advanceTimersByTime(50);
+    return { expired, live, written: instance.wrap('newest') };
+  };
+  expect(await survivors(make)).toEqual(['live', 'written']);
+  expect(cacheInfo(instance, 'wrap').size).toBe(2);
+});
+
+it('classes die too, used or not, and reported or not', async () => {
+  const warnings = captureWarnings();
+  const Lasting = classWith({});
+  const make = () => {
+    class Reported extends Lasting {
+      wrap() {
+        return super.wrap();
+      }
+    }
+    const Used = classWith({});
+    [Reported, Used].forEach((Class) => new Class().wrap());
+    return { Reported, Used, Unused: classWith({}) };
+  };
+  expect(await survivors(make)).toEqual([]);
+  expect([warnings.length, new Lasting().wrap().args]).toEqual([1, []]);
+});
+
+it.each([{ maxSize: 100 }, { ttl: 100 }])(
+  'memory stays flat over a million keys with %o',
+  async (options) => {
+    // A spy would keep a record of every call.
+    const { now } = Date;
+    let clock = 0;
+    const instance = new (classWith(options))();
+    async function heapAfter(calls) {
+      Date.now = () => clock;
+      try {
+        for (const end = clock + calls; clock < end; clock++) instance.wrap(clock, 'branch');
+        expect(cacheInfo(instance, 'wrap').size).toBeLessThanOrEqual(100);
+      } finally {
+        Date.now = now;
+      }
+      await collectGarbage();
+      return process.memoryUsage().heapUsed;
+    }
+    const before = await heapAfter(10_000);
+    // One byte for each key. The least that a leak could cost is a pointer.
+    expect((await heapAfter(1_000_000)) - before).toBeLessThan(1_000_000);
+  },
+);

@@ -1,0 +1,8 @@
+export default {
+  test: {
+    name: 'runtime-integration',
+    include: ['test/integration/*.test.js'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+};

@@ -1,0 +1,3 @@
+import { suiteUnder } from './test/support/project.js';
+
+export default suiteUnder('standard');
