@@ -22,6 +22,11 @@ export default defineConfig(
     },
   },
   {
+    // Node types are compared with strings: importing the enum would load all of typescript-eslint.
+    files: ['packages/eslint-plugin/src/**/*.ts'],
+    rules: { '@typescript-eslint/no-unsafe-enum-comparison': 'off' },
+  },
+  {
     files: ['packages/eslint-plugin/{src,test}/rules/**/*.ts'],
     extends: [eslintPlugin.configs.recommended],
   },

@@ -1,0 +1,44 @@
+import type { TSESTree } from '@typescript-eslint/utils';
+
+/** ESLint's parsers give `range`; oxc gives `start` and `end`. */
+export function rangeOf(node: TSESTree.Node): readonly [number, number] {
+  const { range, start, end } = node as { range?: [number, number]; start?: number; end?: number };
+  return range ?? [start ?? 0, end ?? 0];
+}
+
+const TRANSPARENT = new Set([
+  'ChainExpression',
+  'ParenthesizedExpression',
+  'TSAsExpression',
+  'TSInstantiationExpression',
+  'TSNonNullExpression',
+  'TSSatisfiesExpression',
+  'TSTypeAssertion',
+  'TypeCastExpression',
+]);
+
+/** Removes casts and other wrappers that leave the value as it is. */
+export function unwrap(node: TSESTree.Node): TSESTree.Node {
+  while (TRANSPARENT.has(node.type)) node = (node as TSESTree.TSAsExpression).expression;
+  return node;
+}
+
+export function isFunction(
+  node: TSESTree.Node,
+): node is TSESTree.FunctionExpression | TSESTree.ArrowFunctionExpression {
+  return node.type === 'FunctionExpression' || node.type === 'ArrowFunctionExpression';
+}
+
+/** The parameters that receive arguments: TypeScript's `this` parameter is only a type. */
+export function valueParameters({ params }: { params: TSESTree.Parameter[] }): TSESTree.Parameter[] {
+  return params[0]?.type === 'Identifier' && params[0].name === 'this' ? params.slice(1) : params;
+}
+
+/** Parsers without TypeScript leave the list out. */
+export function decoratorsOf(node: TSESTree.Node): TSESTree.Decorator[] {
+  return (node as { decorators?: TSESTree.Decorator[] | null }).decorators ?? [];
+}
+
+export function specifierName(node: TSESTree.Identifier | TSESTree.StringLiteral): string {
+  return node.type === 'Identifier' ? node.name : node.value;
+}
