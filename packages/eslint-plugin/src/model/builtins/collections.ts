@@ -1,0 +1,167 @@
+import { boundedItems, joinItems, toText } from '../properties';
+import {
+  arrayPrototype,
+  type Machine,
+  ModelArray,
+  ModelCollection,
+  ModelObject,
+  Native,
+  type NativeBody,
+  objectPrototype,
+  Unknown,
+  Unsure,
+  type Value,
+} from '../values';
+import { builtIn, defineMethods, linkConstructor } from './define';
+
+/** What iterating over a value gives. */
+export function itemsOf(value: Value): Value[] {
+  if (value instanceof ModelArray) return Array.from(value.items);
+  if (!(value instanceof ModelCollection)) throw new Unsure('what is iterated is unknown');
+  return [...value.entries].map(([key, item]) => (value.isSet ? key : new ModelArray([key, item])));
+}
+
+function known(key: Value): Value {
+  if (key instanceof Unknown) throw new Unsure('a key is unknown');
+  return key;
+}
+
+function onArray(
+  body: (items: Value[], args: Value[], machine: Machine, self: ModelArray) => Value,
+): NativeBody {
+  return (machine, self, args) => {
+    if (!(self instanceof ModelArray)) throw new Unsure('an array method has another receiver');
+    const result = body(self.items, args, machine, self);
+    boundedItems(self.items);
+    return result;
+  };
+}
+
+/** A method that hands each item to a callback. */
+function withCallback(
+  body: (
+    items: Value[],
+    run: (item: Value, index: number) => Value,
+    test: (item: Value, index: number) => boolean,
+  ) => Value,
+): NativeBody {
+  return onArray((items, [callback, self], machine, array) => {
+    const run = (item: Value, index: number) => machine.call(callback, self, [item, index, array]);
+    return body([...items], run, (item, index) => machine.test(run(item, index), arrayPrototype));
+  });
+}
+
+function reduce(reverses: boolean): NativeBody {
+  return onArray((items, [callback, ...initial], machine) => {
+    const [first, ...rest] = [...initial.slice(0, 1), ...(reverses ? items.toReversed() : items)];
+    return rest.reduce(
+      (total, item) => machine.call(callback, undefined, [total, item, new Unknown()]),
+      first,
+    );
+  });
+}
+
+const position = (value: Value) => (value === undefined ? undefined : Number(toText(value)));
+
+defineMethods(
+  arrayPrototype,
+  {
+    at: onArray((items, [index]) => items.at(position(index) ?? 0)),
+    push: onArray((items, args) => items.push(...args)),
+    unshift: onArray((items, args) => items.unshift(...args)),
+    pop: onArray((items) => items.pop()),
+    shift: onArray((items) => items.shift()),
+    reverse: onArray((items, _args, _machine, self) => (items.reverse(), self)),
+    slice: onArray((items, [start, end]) => new ModelArray(items.slice(position(start), position(end)))),
+    splice: onArray(
+      (items, [start, count, ...added]) =>
+        new ModelArray(items.splice(position(start) ?? 0, position(count) ?? items.length, ...added)),
+    ),
+    concat: onArray(
+      (items, args) =>
+        new ModelArray(
+          boundedItems([...items, ...args.flatMap((arg) => (arg instanceof ModelArray ? arg.items : [arg]))]),
+        ),
+    ),
+    join: onArray((items, [separator]) => joinItems(items, toText(separator ?? ','))),
+    toString: onArray((items) => joinItems(items, ',')),
+    includes: onArray((items, [item]) => items.includes(known(item))),
+    indexOf: onArray((items, [item]) => items.indexOf(known(item))),
+    forEach: withCallback((items, run) => void items.map(run)),
+    map: withCallback((items, run) => new ModelArray(items.map(run))),
+    filter: withCallback((items, _run, test) => new ModelArray(items.filter(test))),
+    find: withCallback((items, _run, test) => items.find(test)),
+    findIndex: withCallback((items, _run, test) => items.findIndex(test)),
+    some: withCallback((items, _run, test) => items.some(test)),
+    every: withCallback((items, _run, test) => items.every(test)),
+    reduce: reduce(false),
+    reduceRight: reduce(true),
+  },
+  Array.prototype,
+);
+
+const createArray = (args: Value[]) =>
+  new ModelArray(args.length === 1 && typeof args[0] === 'number' ? [] : args);
+
+export const arrayConstructor = defineMethods(
+  linkConstructor(
+    new Native(
+      (_machine, _self, args) => createArray(args),
+      (_machine, args) => createArray(args),
+    ),
+    arrayPrototype,
+  ),
+  {
+    isArray: (_machine, _self, [value]) =>
+      value instanceof Unknown ? new Unknown() : value instanceof ModelArray,
+    of: (_machine, _self, args) => new ModelArray(args),
+    from: (machine, _self, [source, map]) =>
+      new ModelArray(
+        itemsOf(source).map((item, index) =>
+          map === undefined ? item : machine.call(map, undefined, [item, index]),
+        ),
+      ),
+  },
+);
+
+function onCollection(
+  body: (entries: Map<Value, Value>, args: Value[], self: ModelCollection) => Value,
+): NativeBody {
+  return (_machine, self, args) => {
+    if (!(self instanceof ModelCollection)) throw new Unsure('a collection method has another receiver');
+    return body(self.entries, args, self);
+  };
+}
+
+export function collectionConstructor(isSet: boolean): Native {
+  const prototype = defineMethods(
+    new ModelObject(objectPrototype),
+    {
+      has: onCollection((entries, [key]) => entries.has(known(key))),
+      get: onCollection((entries, [key]) => entries.get(known(key))),
+      [isSet ? 'add' : 'set']: onCollection(
+        (entries, [key, value], self) => (entries.set(known(key), value), self),
+      ),
+      delete: onCollection((entries, [key]) => entries.delete(known(key))),
+      clear: onCollection((entries) => {
+        entries.clear();
+        return undefined;
+      }),
+      keys: onCollection((entries) => new ModelArray([...entries.keys()])),
+      entries: onCollection((_entries, _args, self) => new ModelArray(itemsOf(self))),
+    },
+    isSet ? Set.prototype : Map.prototype,
+  );
+  prototype.properties.set('size', { get: builtIn(new Native(onCollection((entries) => entries.size))) });
+
+  const construct = (_machine: Machine, [initial]: Value[]): Value => {
+    const collection = new ModelCollection(prototype);
+    collection.isSet = isSet;
+    for (const item of initial === undefined || initial === null ? [] : itemsOf(initial)) {
+      const [key, value] = isSet ? [item] : itemsOf(item);
+      collection.entries.set(known(key), value);
+    }
+    return collection;
+  };
+  return linkConstructor(new Native(() => new Unknown(), construct), prototype);
+}

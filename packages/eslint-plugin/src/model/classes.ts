@@ -1,0 +1,109 @@
+import type { ClassSummary, Expr } from '../summary/code';
+import { literalKey } from '../summary/build';
+import { getProperty, toKey } from './properties';
+import {
+  Closure,
+  dataProperty,
+  type Frame,
+  type Key,
+  type LazyProperties,
+  type Machine,
+  ModelClass,
+  ModelObject,
+  objectPrototype,
+  type Property,
+  Unknown,
+  Unsure,
+  type Value,
+} from './values';
+import { attachProperties, frameOf, orUnknown } from './variables';
+
+export function classValue(machine: Machine, summary: ClassSummary, from: Frame): Value {
+  const frame = frameOf(summary.scope, from);
+  if (frame.values.has(summary)) return frame.values.get(summary);
+  const value = new ModelClass(summary, frame);
+  frame.values.set(summary, value);
+
+  value.addLazy((key, existing) => {
+    if (key === 'prototype') return { value: prototypeOf(machine, value) };
+    if (key === 'name') return { value: summary.name ?? '', configurable: true };
+    return members(machine, value, value)(key, existing);
+  });
+  if (summary.statics) attachProperties(machine, value, summary.statics, frame);
+  inheritLazily(value, () => parentOf(machine, value));
+  return value;
+}
+
+/** What a class extends. Worked out only when asked for, so that a long chain takes no stack. */
+export function parentOf(machine: Machine, value: ModelClass): Value {
+  const { superClass } = value.summary;
+  value.parent ??= { value: superClass && orUnknown(() => machine.evaluate(superClass, value.frame)) };
+  return value.parent.value;
+}
+
+function inheritLazily(object: ModelObject, parent: () => Value): void {
+  const between = new ModelObject(object.prototype);
+  object.prototype = between.addLazy((key) => {
+    const value = parent();
+    if (value instanceof ModelObject) between.prototype = value;
+    return value instanceof Unknown && !objectPrototype.properties.has(key) ? dataProperty(value) : undefined;
+  });
+}
+
+/** The name of a member, where it can be told. */
+export function keyOf(machine: Machine, key: Expr, frame: Frame): Key | undefined {
+  const value = literalKey(key) ?? orUnknown(() => toKey(machine.evaluate(key, frame)));
+  return typeof value === 'string' || typeof value === 'symbol' ? value : undefined;
+}
+
+function members(machine: Machine, { summary, frame }: ModelClass, home: ModelObject): LazyProperties {
+  return (key) => {
+    let property: Property | undefined;
+    for (const member of summary.members) {
+      if (member.kind === 'field' || member.isStatic !== home instanceof ModelClass) continue;
+      if (keyOf(machine, member.key, frame) !== key) continue;
+      const value = member.value.kind === 'function' ? new Closure(member.value, frame, home) : new Unknown();
+      property =
+        member.kind === 'method'
+          ? { value, writable: true, configurable: true }
+          : {
+              get: property?.get,
+              set: property?.set,
+              [member.kind === 'getter' ? 'get' : 'set']: value,
+              configurable: true,
+            };
+    }
+    return property;
+  };
+}
+
+function prototypeOf(machine: Machine, value: ModelClass): ModelObject {
+  const prototype = new ModelObject(objectPrototype).put('constructor', value);
+  prototype.addLazy(members(machine, value, prototype));
+  inheritLazily(prototype, () => {
+    const parent = parentOf(machine, value);
+    return parent instanceof ModelObject ? getProperty(machine, parent, 'prototype') : parent;
+  });
+  return prototype;
+}
+
+/** Runs the field initializers and the constructor of a class that extends nothing, as a cache's store does. */
+export function initialize(
+  machine: Machine,
+  { summary, frame }: ModelClass,
+  self: ModelObject,
+  args: Value[],
+): void {
+  if (summary.superClass) throw new Unsure('a subclass is constructed');
+  for (const { kind, key, value, isStatic } of summary.members) {
+    if (kind !== 'field' || isStatic) continue;
+    const body = [{ kind: 'return', value } as const];
+    const initializer = new Closure(
+      { kind: 'function', scope: summary.scope, parameters: [], body, isArrow: false, isGenerator: false },
+      frame,
+    );
+    const inner: Frame = { ...frame, call: { callee: initializer, self, args: [] } };
+    self.put(toKey(machine.evaluate(key, frame)), machine.evaluate(value, inner));
+  }
+  if (summary.constructorCode) machine.call(new Closure(summary.constructorCode, frame), self, args);
+}

@@ -1,0 +1,128 @@
+import type { Project, SourceFile } from '../project/project';
+import type { Expr } from '../summary/code';
+import { call, construct } from './calls';
+import { evaluate } from './expressions';
+import { Modules } from './modules';
+import {
+  Exhausted,
+  type Frame,
+  type Host,
+  type Machine,
+  Thrown,
+  Unknown,
+  Unsure,
+  type Value,
+} from './values';
+
+const MAX_STEPS = 20_000;
+const MAX_DEPTH = 400;
+const MAX_PATHS = 32;
+
+/** Traces summaries in a model of their own. Without `choose` it links classes, and never guesses a branch. */
+export class Tracer implements Machine {
+  readonly escaped = new Set<Value>();
+  readonly jobs: (() => void)[] = [];
+  readonly symbols = new Map<string, symbol>();
+  readonly isLinking: boolean;
+  usesClock = false;
+  usesTimer = false;
+  readonly #modules: Modules;
+  #steps = 0;
+  #depth = 0;
+
+  constructor(
+    project: Project,
+    readonly host: Host,
+    private readonly choose?: (site: object) => boolean,
+  ) {
+    this.isLinking = !choose;
+    this.#modules = new Modules(this, project);
+  }
+
+  moduleFrame(file: SourceFile): Frame {
+    return this.#modules.frame(file);
+  }
+
+  /** Answers one question on a fresh budget. What cannot be answered is unknown. */
+  ask<T>(question: () => T): T | Unknown {
+    this.#steps = 0;
+    try {
+      return question();
+    } catch (error) {
+      if (error instanceof Unsure || error instanceof Thrown) return new Unknown(error.message);
+      throw error;
+    }
+  }
+
+  evaluate(expr: Expr, frame: Frame): Value {
+    this.#enter();
+    try {
+      return evaluate(this, expr, frame);
+    } finally {
+      this.#depth--;
+    }
+  }
+
+  call(callee: Value, self: Value, args: Value[]): Value {
+    this.#enter();
+    try {
+      return call(this, callee, self, args);
+    } finally {
+      this.#depth--;
+    }
+  }
+
+  construct(callee: Value, args: Value[]): Value {
+    return construct(this, callee, args);
+  }
+
+  test(value: Value, site: object): boolean {
+    if (!(value instanceof Unknown)) return Boolean(value);
+    if (!this.choose) throw new Unsure('it depends on a condition that is only known at run time');
+    return this.choose(site);
+  }
+
+  import(from: SourceFile, specifier: string, isRequired: boolean): Value {
+    return this.#modules.import(from, specifier, isRequired);
+  }
+
+  step(): void {
+    if (++this.#steps > MAX_STEPS) throw new Exhausted(`it takes more than ${MAX_STEPS} steps to work out`);
+  }
+
+  #enter(): void {
+    this.step();
+    if (this.#depth >= MAX_DEPTH) throw new Exhausted(`working it out nests deeper than ${MAX_DEPTH} levels`);
+    this.#depth++;
+  }
+}
+
+/**
+ * Runs a trace once for each way that its unknown conditions can go, each time in a fresh model. Gives the
+ * outcome of every path that does not throw, or why there is no telling.
+ */
+export function explore<T>(project: Project, host: Host, trace: (tracer: Tracer) => T): T[] | Unknown {
+  const outcomes: T[] = [];
+  const pending: boolean[][] = [[]];
+  for (let paths = 0, planned = pending.pop(); planned; planned = pending.pop()) {
+    if (++paths > MAX_PATHS) return new Unknown('it has too many conditions that are only known at run time');
+    const plan = planned;
+    const taken = new Map<object, boolean>();
+    const choose = (site: object): boolean => {
+      let choice = taken.get(site) ?? plan[taken.size];
+      if (choice === undefined) {
+        pending.push([...taken.values(), true]);
+        choice = false;
+      }
+      taken.set(site, choice);
+      return choice;
+    };
+    try {
+      outcomes.push(trace(new Tracer(project, host, choose)));
+    } catch (error) {
+      if (error instanceof Unsure) return new Unknown(error.message);
+      if (!(error instanceof Thrown)) throw error;
+    }
+  }
+  return outcomes;
+}

@@ -1,0 +1,80 @@
+import { readFileSync, type Stats, statSync } from 'node:fs';
+import { describeError } from '../debug';
+import { decode } from './decode';
+import { MAX_FILE_BYTES } from './limits';
+
+/** Why something was not followed, worded to follow "because". */
+export class Skipped {
+  constructor(readonly reason: string) {}
+}
+
+export function statFile(path: string): Stats | undefined {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats?.isFile() ? stats : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+interface Entry<T> {
+  stats: Pick<Stats, 'mtimeMs' | 'ctimeMs' | 'size' | 'ino'>;
+  content: T | Skipped;
+  /** Kept while the file is so new that a second write could leave its timestamps as they are. */
+  recentText: string | undefined;
+}
+
+/** The coarsest timestamps in common use tick every few milliseconds; this leaves a wide margin. */
+const TIMESTAMP_TICK_MS = 100;
+
+/** What was made of each file, for as long as the file stays the same. */
+export class FileCache<T> {
+  readonly #entries = new Map<string, Entry<T>>();
+
+  constructor(
+    private readonly convert: (text: string, path: string) => T,
+    private readonly capacity: number,
+  ) {}
+
+  /** Gives `undefined` if there is no such file. */
+  read(path: string): T | Skipped | undefined {
+    const stats = statFile(path);
+    if (!stats) {
+      this.#entries.delete(path);
+      return undefined;
+    }
+    const known = this.#entries.get(path);
+    if (known && known.recentText === undefined && isSame(known.stats, stats)) return known.content;
+
+    const entry = this.#load(path, stats, known);
+    this.#entries.delete(path);
+    this.#entries.set(path, entry);
+    for (const oldest of this.#entries.keys()) {
+      if (this.#entries.size <= this.capacity) break;
+      this.#entries.delete(oldest);
+    }
+    return entry.content;
+  }
+
+  #load(path: string, { mtimeMs, ctimeMs, size, ino }: Stats, known: Entry<T> | undefined): Entry<T> {
+    const stats = { mtimeMs, ctimeMs, size, ino };
+    let recentText: string | undefined;
+    try {
+      if (size > MAX_FILE_BYTES) throw new Error(`it is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB`);
+      const isRecent = Math.abs(Date.now() - ctimeMs) < TIMESTAMP_TICK_MS;
+      const text = decode(readFileSync(path));
+      if (isRecent) recentText = text;
+      return {
+        stats,
+        recentText,
+        content: text === known?.recentText ? known.content : this.convert(text, path),
+      };
+    } catch (error) {
+      return { stats, recentText, content: new Skipped(`${path} was not read: ${describeError(error)}`) };
+    }
+  }
+}
+
+function isSame(a: Entry<unknown>['stats'], b: Stats): boolean {
+  return a.mtimeMs === b.mtimeMs && a.ctimeMs === b.ctimeMs && a.size === b.size && a.ino === b.ino;
+}

@@ -1,0 +1,90 @@
+import { resolve } from 'node:path';
+import type { FileSummary } from '../summary/code';
+import { summarize } from '../summary/summarize';
+import { FileCache, Skipped } from './file-cache';
+import { realPath } from './packages';
+import { parse, scriptOf } from './parse';
+import { Resolver } from './resolver';
+
+export interface SourceFile {
+  path: string;
+  summary: FileSummary;
+}
+
+const resolver = new Resolver();
+
+const sourceFiles = new FileCache<SourceFile>((content, path) => {
+  const { text, language } = scriptOf(path, content);
+  return { path, summary: summarize(parse(text, language), text) };
+}, 20_000);
+
+/** Files linted since the resolver last looked at the disk, and when that was. */
+const linted = new Set<string>();
+let refreshedAt = 0;
+const RESOLUTION_LIFETIME_MS = 2000;
+
+function refreshResolver(): void {
+  resolver.refresh();
+  linted.clear();
+  refreshedAt = performance.now();
+}
+
+/**
+ * The files around one linted file, as they are now. Each is checked against the disk when first needed.
+ * Which file an import means is remembered longer, through a run on the command line, but not when a file
+ * is linted again, as in an editor, or when the answer was "none" or has gone.
+ */
+export class Project {
+  readonly current: SourceFile;
+  readonly #imports = new Map<SourceFile, Map<string, SourceFile | Skipped>>();
+  readonly #files = new Map<string, SourceFile | Skipped | undefined>();
+  #isResolverFresh = false;
+
+  constructor(
+    filename: string,
+    summary: FileSummary,
+    readonly cwd: string,
+  ) {
+    // The resolver gives real paths, and a cycle of imports must find the linted text, not its saved copy.
+    this.current = { path: realPath(resolve(cwd, filename)), summary };
+    this.#files.set(this.current.path, this.current);
+    if (linted.has(this.current.path) || performance.now() - refreshedAt > RESOLUTION_LIFETIME_MS)
+      this.#refresh();
+    linted.add(this.current.path);
+  }
+
+  /** The path that an import refers to, without reading the file. */
+  locate(from: string, specifier: string): string | Skipped {
+    const path = resolver.resolve(from, specifier);
+    return path instanceof Skipped && this.#refresh() ? resolver.resolve(from, specifier) : path;
+  }
+
+  import(from: SourceFile, specifier: string): SourceFile | Skipped {
+    let imports = this.#imports.get(from);
+    if (!imports) this.#imports.set(from, (imports = new Map<string, SourceFile | Skipped>()));
+    let file = imports.get(specifier);
+    if (!file) {
+      file = this.#open(from, specifier) ?? (this.#refresh() ? this.#open(from, specifier) : undefined);
+      file ??= new Skipped(`'${specifier}' in ${from.path} no longer exists`);
+      imports.set(specifier, file);
+    }
+    return file;
+  }
+
+  #open(from: SourceFile, specifier: string): SourceFile | Skipped | undefined {
+    const path = this.locate(from.path, specifier);
+    if (path instanceof Skipped) return path;
+    const file = this.#files.get(path) ?? sourceFiles.read(path);
+    this.#files.set(path, file);
+    return file;
+  }
+
+  /** Says whether there was anything to forget. */
+  #refresh(): boolean {
+    if (this.#isResolverFresh) return false;
+    this.#isResolverFresh = true;
+    refreshResolver();
+    linted.add(this.current.path);
+    return true;
+  }
+}
