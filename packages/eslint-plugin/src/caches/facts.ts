@@ -1,0 +1,45 @@
+/** What a cache does, as far as that matters to the rules. */
+export interface CacheFacts {
+  /**
+   * - `replaces-member`: on first use, as an own property of the instance under the member's name.
+   * - `installed-at-construction`: the same, but from the start.
+   * - `slot-by-name`: in a slot that follows from the member's name, so an override's is the same.
+   * - `slot-per-declaration`: in a slot of its own.
+   * - `wraps-most-derived`: the constructor wraps whichever method the instance has.
+   */
+  storage:
+    | 'replaces-member'
+    | 'installed-at-construction'
+    | 'slot-by-name'
+    | 'slot-per-declaration'
+    | 'wraps-most-derived';
+  /** What becomes of a cached override's write, after the base's. `fails` is either of the two before it. */
+  secondWrite: 'wins' | 'throws' | 'lost' | 'fails';
+  /** A bind decorator keeps a function, and runs the body on every call. */
+  holds: 'results' | 'function';
+  /** The arguments that the key covers. */
+  key: 'none' | 'first' | 'all' | 'unknown';
+  /** True only if it is certain that all instances use one cache. */
+  shared: boolean;
+  /** Caches with the same `slot-by-name` slot have the same name here. */
+  slot?: string;
+  /** Set for `method-cache`, whose guard reports overrides at run time. */
+  guard?: { isFinal: boolean; hasRepeatableOptions: boolean };
+}
+
+export const HARMLESS: CacheFacts = {
+  storage: 'slot-per-declaration',
+  secondWrite: 'wins',
+  holds: 'results',
+  key: 'all',
+  shared: false,
+};
+
+/** What a decorator or a helper turns out to be. `unresolved` is `opaque` without even a function to read. */
+export type Finding = CacheFacts | 'plain' | 'marks-uncached' | 'opaque' | 'unresolved';
+
+export interface MemberShape {
+  kind: 'method' | 'getter' | 'field';
+  isStatic: boolean;
+  parameterCount: number;
+}

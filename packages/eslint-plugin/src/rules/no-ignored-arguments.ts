@@ -1,0 +1,56 @@
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { forCachedFunctions, spelling } from '../rule-kit/cached-functions';
+import { createRule } from '../rule-kit/create-rule';
+import { valueParameters } from '../summary/ast';
+
+/** The variables that a function takes from its arguments after the first `skipped`, and reads. */
+function usedParameters(
+  source: Readonly<TSESLint.SourceCode>,
+  node: TSESTree.FunctionLike,
+  skipped: number,
+): string[] {
+  const later = valueParameters(node).slice(skipped);
+  const isInLater = ({ range }: TSESTree.Node) =>
+    later.some((parameter) => parameter.range[0] <= range[0] && range[1] <= parameter.range[1]);
+  return source
+    .getDeclaredVariables(node)
+    .filter(
+      ({ identifiers, references }) =>
+        identifiers.some(isInLater) && references.some((reference) => reference.isRead()),
+    )
+    .map(({ name }) => `'${name}'`);
+}
+
+export default createRule({
+  name: 'no-ignored-arguments',
+  meta: {
+    type: 'problem',
+    docs: { description: 'Disallow cached methods that use parameters which the key of their cache ignores' },
+    schema: [],
+    messages: {
+      ignoredArguments:
+        "The cache of '{{member}}' {{key}}, so a call that differs only in {{parameters}} gets the result of an earlier call. Give the cache a key that covers every parameter, or use one that is keyed by all arguments.",
+    },
+  },
+  create(context) {
+    const { sourceCode } = context;
+    return forCachedFunctions(
+      context,
+      (node) => node.params.length > 0,
+      ({ node, name, facts: { key } }) => {
+        if (key !== 'none' && key !== 'first') return;
+        const ignored = usedParameters(sourceCode, node, key === 'first' ? 1 : 0);
+        if (ignored.length === 0) return;
+        context.report({
+          node: name,
+          messageId: 'ignoredArguments',
+          data: {
+            member: spelling(sourceCode, name),
+            key: key === 'first' ? 'is keyed by the first argument alone' : 'ignores the arguments',
+            parameters: ignored.join(' or '),
+          },
+        });
+      },
+    );
+  },
+});

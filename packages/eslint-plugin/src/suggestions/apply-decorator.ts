@@ -1,0 +1,80 @@
+import { Known } from '../caches/known';
+import { OWN_PACKAGE } from '../caches/own-package';
+import { decoratorsOf } from '../summary/ast';
+import type { Base } from '../verdict/verdict';
+import type { Imports } from './imports';
+import { type Edit, insert, type Site } from './site';
+import { endWithComment, indentAt, indentUnit, isTypeScriptFile, startsLine } from './style';
+
+/** Whether the file is compiled with decorators, as far as can be told. */
+function allowsDecorators(
+  { analysis, style, classNode }: Site,
+  { owner, cache }: Base,
+  isOurs: boolean,
+): boolean {
+  const { classes } = analysis.project.current.summary;
+  const hasDecorators = (node: Site['classNode']) =>
+    [node, ...node.body.body].some((part) => decoratorsOf(part).length > 0);
+  // Legacy decorators are not allowed in a class expression.
+  if (classNode.type === 'ClassExpression') return hasDecorators(classNode);
+  if (classes.some((summary) => hasDecorators(analysis.nodes.get(summary) as Site['classNode']))) return true;
+
+  const { syntax } = cache;
+  const callsDecorate = classes.some(({ decorations }) =>
+    decorations.some(({ via }) => via && analysis.evaluate(via) instanceof Known),
+  );
+  if (isOurs && (callsDecorate || (syntax.form === 'decorator' && syntax.isCall))) return false;
+  const baseShowsThem =
+    syntax.form === 'decorator' && syntax.use.text !== undefined && !isTypeScriptFile(owner.file.path);
+  return style.isTypeScript || (baseShowsThem && !isOurs);
+}
+
+/** Puts a decorator on the override. One of ours can do without decorator syntax. */
+export function applyDecorator(
+  site: Site,
+  imports: Imports,
+  base: Base,
+  decorator: string,
+  isOurs: boolean,
+): Edit | undefined {
+  if (allowsDecorators(site, base, isOurs)) return withSyntax(site, base, decorator);
+  return isOurs ? withCall(site, imports, decorator) : undefined;
+}
+
+function withSyntax(
+  { analysis, source, style, node, override }: Site,
+  { definition }: Base,
+  decorator: string,
+): Edit | undefined {
+  // A getter and its setter cannot both have legacy decorators.
+  if (override.all.some((member) => member !== override.member && member.decorators.length > 0))
+    return undefined;
+  const start = Math.min(node.range[0], decoratorsOf(node)[0]?.range[0] ?? Infinity);
+  const baseNode = definition && analysis.nodes.get(definition.member);
+  const sample = decoratorsOf(node)[0] ?? (baseNode && decoratorsOf(baseNode)[0]);
+  const isInline =
+    !startsLine(source, start) ||
+    (sample && source.getTokenAfter(sample)?.loc.start.line === sample.loc.end.line);
+  return insert(start, `@${decorator}${isInline ? ' ' : style.eol + indentAt(source, start)}`);
+}
+
+function withCall({ source, style, node, classNode }: Site, imports: Imports, decorator: string): Edit {
+  const key =
+    !node.computed && node.key.type === 'Identifier' ? style.quote(node.key.name) : source.getText(node.key);
+  const call = (owner: string) =>
+    `${imports.localName(OWN_PACKAGE, 'decorate')}(${owner}${node.static ? '' : '.prototype'}, ${key}, ${decorator})${style.semicolon}`;
+  if (classNode.type === 'ClassDeclaration' && classNode.id) {
+    const isFollowedOnItsLine = source.getTokenAfter(classNode)?.loc.start.line === classNode.loc.end.line;
+    const statement = call(classNode.id.name) + (isFollowedOnItsLine && !style.semicolon ? ';' : '');
+    return insert(
+      endWithComment(source, classNode),
+      style.eol + indentAt(source, classNode.range[1] - 1) + statement,
+    );
+  }
+  if (!startsLine(source, node.range[0])) return insert(node.range[1], ` static { ${call('this')} }`);
+  const newLine = style.eol + indentAt(source, node.range[0]);
+  return insert(
+    endWithComment(source, node),
+    `${style.eol}${newLine}static {${newLine}${indentUnit(source, node)}${call('this')}${newLine}}`,
+  );
+}

@@ -1,0 +1,79 @@
+/** Caches the override in the way that its base is cached. */
+import { literalKey } from '../summary/build';
+import type { Call, Expr } from '../summary/code';
+import { ownNodes } from '../summary/find-nodes';
+import { walk } from '../summary/walk';
+import type { Base } from '../verdict/verdict';
+import { applyDecorator } from './apply-decorator';
+import { Imports } from './imports';
+import { reproduce } from './reproduce';
+import { type Edit, insert, type Site } from './site';
+
+export function cacheOverride(site: Site, base: Base): Edit[] | undefined {
+  const { facts, syntax } = base.cache;
+  if (site.node.value.generator || facts.guard?.hasRepeatableOptions === false || !fitsKey(site, base))
+    return undefined;
+  const imports = new Imports(site);
+  let edits: Edit[] | undefined;
+  if (syntax.form === 'decorator') {
+    const decorator = reproduce(site, imports, syntax.file, syntax.use.expr, syntax.use.text);
+    const edit =
+      decorator === undefined
+        ? undefined
+        : applyDecorator(site, imports, base, decorator, facts.guard !== undefined);
+    edits = edit && [edit];
+  } else if (syntax.form === 'helper' && syntax.call) {
+    edits = wrapReturns(site, imports, base, syntax.call);
+  }
+  return edits && [...imports.edits(), ...edits];
+}
+
+/** A key that suits the base's parameters may leave out the override's, and a cache for getters may refuse a method. */
+function fitsKey({ override: { member } }: Site, { definition, cache: { facts } }: Base): boolean {
+  if (facts.shared || !definition) return false;
+  if (facts.guard && facts.key === 'all') return true;
+  const count = ({ value }: typeof member) => (value.kind === 'function' ? value.parameters.length : 0);
+  return (
+    member.kind === definition.member.kind &&
+    (facts.key === 'all' || count(member) <= count(definition.member))
+  );
+}
+
+/** Has every `return` of a getter go through the base's helper, as in `return shadow(this, 'x', value)`. */
+function wrapReturns(
+  site: Site,
+  imports: Imports,
+  { owner, definition }: Base,
+  call: Call,
+): Edit[] | undefined {
+  const { source, node } = site;
+  const isFixed = (arg: Expr) => arg.kind === 'this' || arg.kind === 'literal';
+  const index = call.args.findIndex((arg) => !isFixed(arg));
+  const value = call.args[index];
+  if (node.kind !== 'get' || !definition || !value || !call.args.slice(index + 1).every(isFixed))
+    return undefined;
+  // A thunk or a descriptor is not the value itself, and what a helper returns is only known where it is returned.
+  const returned: Expr[] = [];
+  walk(definition.member.value, (code) => {
+    if (code.kind === 'return') returned.push(code.value);
+  });
+  if (value.kind === 'function' || !returned.includes(call)) return undefined;
+  if (call.callee.kind === 'access' && call.callee.object.kind === 'this') {
+    const name = literalKey(call.callee.key) ?? '';
+    if (site.override.owner.inherited(name, definition.isStatic)?.member.isHidden !== false) return undefined;
+  }
+
+  const parts = [call.callee, ...call.args].map((part) =>
+    part === value ? '' : reproduce(site, imports, owner.file, part),
+  );
+  if (parts.includes(undefined)) return undefined;
+  const [callee = '', ...args] = parts;
+  const before = `${callee}(${args.slice(0, index + 1).join(', ')}`;
+  const after = `${args.slice(index).join(', ')})`;
+  return ownNodes(source, node.value, false).flatMap((statement) => {
+    if (statement.type !== 'ReturnStatement' || !statement.argument) return [];
+    const { range, type } = statement.argument;
+    const [open, close] = type === 'SequenceExpression' ? ['(', ')'] : ['', ''];
+    return [insert(range[0], before + open), insert(range[1], close + after)];
+  });
+}

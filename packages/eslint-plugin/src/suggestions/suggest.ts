@@ -1,0 +1,52 @@
+import type { TSESLint } from '@typescript-eslint/utils';
+import type { Analysis } from '../analysis';
+import type { Definition } from '../model/class-chain';
+import { ownNodes } from '../summary/find-nodes';
+import { isCuredByCaching, type ReportMode, type Verdict } from '../verdict/verdict';
+import { cacheOverride } from './cache-override';
+import { copyValue } from './copy-value';
+import { extractMethod } from './extract-method';
+import { markUncached } from './mark-uncached';
+import type { ClassNode, Edit, Site } from './site';
+import { styleOf } from './style';
+
+export interface Suggestion {
+  id: 'cacheOverride' | 'markUncached' | 'extractMethod' | 'copyValue';
+  edits: Edit[];
+  /** The name of the method that `extractMethod` makes. */
+  method?: string;
+}
+
+/** The edits that cure an override. Fields and setters have none. */
+export function suggest(
+  analysis: Analysis,
+  source: TSESLint.SourceCode,
+  override: Definition,
+  verdict: Verdict,
+  mode: ReportMode,
+): Suggestion[] {
+  const node = analysis.nodes.get(override.member);
+  if (node?.type !== 'MethodDefinition' || node.kind === 'set') return [];
+  const classNode = analysis.nodes.get(override.owner.summary) as ClassNode;
+  const style = styleOf(source, analysis.project.current.path, ownNodes(source, node.value));
+  const site: Site = { analysis, source, style, override, node, classNode };
+  const { base } = verdict;
+
+  const suggestions: Suggestion[] = [];
+  const offer = (id: Suggestion['id'], edits: Edit[] | undefined): void => {
+    if (edits) suggestions.push({ id, edits });
+  };
+  if (isCuredByCaching(analysis.catalog, override, verdict, mode))
+    offer('cacheOverride', cacheOverride(site, base));
+  if (verdict.id === 'uncached') offer('markUncached', markUncached(site, base));
+  if (verdict.id === 'mutatesCache') {
+    const copy = copyValue(site, base, verdict.mutation);
+    const needsMark =
+      (base.cache.facts.guard !== undefined || mode === 'all') &&
+      !analysis.catalog.cachingOf(override).isMarkedUncached;
+    offer('copyValue', copy && [...((needsMark ? markUncached(site, base) : undefined) ?? []), ...copy]);
+  }
+  const extracted = extractMethod(site, base);
+  if (extracted) suggestions.push({ id: 'extractMethod', edits: extracted.edits, method: extracted.name });
+  return suggestions;
+}

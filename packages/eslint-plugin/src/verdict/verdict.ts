@@ -1,0 +1,239 @@
+/** Decides whether an override goes wrong, from the facts about the caches above it. */
+import type { Cache, Caching, Catalog } from '../caches/catalog';
+import type { CacheFacts } from '../caches/facts';
+import { fieldInstall } from '../caches/installs';
+import type { ChainedClass, Definition } from '../model/class-chain';
+import type { MemberSummary } from '../summary/code';
+import { findMutation, type Mutation } from './mutation';
+import { callsSuper, onlyReturnsSuper, readsSuper } from './super-use';
+
+export interface Base {
+  owner: ChainedClass;
+  /** Missing where a constructor installs the cache. */
+  definition: Definition | undefined;
+  cache: Cache;
+}
+
+/** Another member that reads the overridden one through `super`. Without `member` it is the constructor. */
+export interface Reader {
+  owner: ChainedClass;
+  member: MemberSummary | undefined;
+}
+
+export type Verdict = { base: Base } & (
+  | { id: 'final' | 'hidden' | 'uncached' }
+  | { id: 'mutatesCache'; mutation: Mutation }
+  /** `failure` is how the override's own cache fares; without it or a `reader`, the override's `super` call is the cause. */
+  | { id: 'skipped' | 'sharedSlot'; reader?: Reader; failure?: Exclude<CacheFacts['secondWrite'], 'wins'> }
+);
+
+export type ReportMode = 'unsafe' | 'all';
+
+interface Case {
+  catalog: Catalog;
+  override: Definition;
+  own: Caching;
+  /** The definitions of the same member in the classes above, nearest first. */
+  above: Definition[];
+}
+
+/** `own` stands in for how the override is really cached. */
+export function judge(
+  catalog: Catalog,
+  override: Definition,
+  mode: ReportMode,
+  own?: Caching,
+): Verdict | undefined {
+  const { owner, key, isStatic, member } = override;
+  if (member.isPrivate || (member.kind === 'field' && fieldInstall(member.key, member.value).wrapsExisting))
+    return undefined;
+  const above: Definition[] = [];
+  for (let next = owner.inherited(key, isStatic); next; next = next.owner.inherited(key, isStatic))
+    above.push(next);
+
+  const installed = isStatic ? undefined : installedAbove(catalog, override);
+  // The override's own decorators are read only if it matters.
+  if (!installed && !above.some((definition) => catalog.cachingOf(definition).cache)) return undefined;
+  const it: Case = { catalog, override, above, own: own ?? catalog.cachingOf(override) };
+  if (member.kind === 'setter') return final(it);
+  return (
+    final(it) ??
+    hidden(it, installed) ??
+    skipped(it) ??
+    sharedSlot(it) ??
+    mutatesCache(it) ??
+    uncached(it, installed, mode)
+  );
+}
+
+/** Whether giving the override the cache of its base would leave nothing to report. */
+export function isCuredByCaching(
+  catalog: Catalog,
+  override: Definition,
+  { id, base: { cache } }: Verdict,
+  mode: ReportMode,
+): boolean {
+  const own = catalog.cachingOf(override);
+  // A cached override would still corrupt its base's value, if only once.
+  if (
+    id === 'mutatesCache' ||
+    own.cache ||
+    override.member.kind === 'field' ||
+    cache.syntax.form === 'memoizer'
+  )
+    return false;
+  return !judge(catalog, override, mode, { ...own, cache, guarded: cache.facts.guard ? cache : undefined });
+}
+
+function baseOf(definition: Definition, cache: Cache): Base {
+  return { owner: definition.owner, definition, cache };
+}
+
+/** The cache that an instance has as an own property once the classes above have made it. */
+function installedAbove(catalog: Catalog, { owner, key }: Definition): Base | undefined {
+  for (let ancestor = owner.parent; ancestor; ancestor = ancestor.parent) {
+    const install = catalog.installs(ancestor, key).find(({ wrapsExisting }) => !wrapsExisting);
+    const definition = ancestor.definition(key, false, install !== undefined);
+    const cache =
+      (install && catalog.cacheInstalled(ancestor, install)) ??
+      (definition && catalog.cachingOf(definition).cache);
+    if (cache?.facts.storage === 'installed-at-construction') return { owner: ancestor, definition, cache };
+    if (install) return undefined;
+  }
+  return undefined;
+}
+
+function final({ catalog, above }: Case): Verdict | undefined {
+  for (const definition of above) {
+    const { guarded } = catalog.cachingOf(definition);
+    if (guarded?.facts.guard?.isFinal) return { id: 'final', base: baseOf(definition, guarded) };
+  }
+  return undefined;
+}
+
+function hidden({ catalog, override, own }: Case, base: Base | undefined): Verdict | undefined {
+  if (!base || own.isOpaque || own.cache?.facts.storage === 'installed-at-construction') return undefined;
+  const installsItsOwn = catalog
+    .installs(override.owner, override.key)
+    .some(({ wrapsExisting }) => !wrapsExisting);
+  return installsItsOwn ? undefined : { id: 'hidden', base };
+}
+
+/** The caches that a use of `super` runs through, when the first definition that it finds is `above[start]`. */
+function reached({ catalog, above }: Case, start: number, passesOn = callsSuper): Base[] {
+  const bases: Base[] = [];
+  for (const definition of above.slice(start)) {
+    const { cache } = catalog.cachingOf(definition);
+    if (cache) bases.push(baseOf(definition, cache));
+    if (!passesOn(definition)) break;
+  }
+  return bases;
+}
+
+/** A member, of the subclass or inherited by it, that reaches a matching cache around the override. */
+function findReader(it: Case, matches: (base: Base) => boolean): { base: Base; reader: Reader } | undefined {
+  const { override, above } = it;
+  const { key, isStatic } = override;
+  let start = 0;
+  for (let owner: ChainedClass | undefined = override.owner; owner; owner = owner.parent) {
+    if (above[start]?.owner === owner) start++;
+    if (start === above.length) break;
+    const current = owner;
+    const member = owner.summary.members.find(
+      (other) =>
+        other.isStatic === isStatic &&
+        readsSuper(current, other.value, key) &&
+        isAnotherMember(override, current, other),
+    );
+    const { constructorCode } = owner.summary;
+    if (!member && (isStatic || !constructorCode || !readsSuper(owner, constructorCode, key))) continue;
+    const base = reached(it, start).find(matches);
+    if (base) return { base, reader: { owner, member } };
+  }
+  return undefined;
+}
+
+/** Whether `other` is not the overridden member itself, and is still in effect in the subclass. */
+function isAnotherMember(override: Definition, owner: ChainedClass, other: MemberSummary): boolean {
+  const key = owner.keyOf(other.key);
+  if (key === override.key) return other.kind === 'setter';
+  for (let below: ChainedClass | undefined = override.owner; below && below !== owner; below = below.parent) {
+    const replacement = key === undefined ? undefined : below.definition(key, override.isStatic);
+    if (replacement && !callsSuper(replacement)) return false;
+  }
+  return true;
+}
+
+/** Base and override write to one place, the base first. */
+function collide(
+  it: Case,
+  id: 'skipped' | 'sharedSlot',
+  matches: (base: Base) => boolean,
+  overrideWrites: boolean,
+): Verdict | undefined {
+  const { catalog, override, above } = it;
+  const isMatch = (definition: Definition): boolean => {
+    const { cache } = catalog.cachingOf(definition);
+    return cache !== undefined && matches(baseOf(definition, cache));
+  };
+  if (!above.some(isMatch)) return undefined;
+
+  const bases = callsSuper(override) ? reached(it, 0).filter(matches) : [];
+  const changesNothing = onlyReturnsSuper(override);
+  for (const base of bases) {
+    const { secondWrite } = base.cache.facts;
+    if (!overrideWrites) {
+      if (!changesNothing) return { id, base };
+    } else if (secondWrite !== 'wins' && !(secondWrite === 'lost' && changesNothing)) {
+      return { id, base, failure: secondWrite };
+    }
+  }
+  const found = changesNothing ? undefined : findReader(it, matches);
+  return found && { id, ...found };
+}
+
+function skipped(it: Case): Verdict | undefined {
+  const { cache, isOpaque } = it.own;
+  if (isOpaque && !cache) return undefined;
+  const replacesMember = (facts: CacheFacts | undefined) => facts?.storage === 'replaces-member';
+  return collide(it, 'skipped', (base) => replacesMember(base.cache.facts), replacesMember(cache?.facts));
+}
+
+function sharedSlot(it: Case): Verdict | undefined {
+  const own = it.own.cache?.facts;
+  if (own?.storage !== 'slot-by-name') return undefined;
+  return collide(
+    it,
+    'sharedSlot',
+    ({ cache: { facts } }) => facts.storage === own.storage && facts.slot === own.slot,
+    true,
+  );
+}
+
+function mutatesCache(it: Case): Verdict | undefined {
+  if (it.own.cache?.facts.holds === 'results' || it.own.isOpaque) return undefined;
+  const mutation = findMutation(it.override);
+  if (!mutation) return undefined;
+  // `super` bypasses what is installed on the instance, and a field's initializer runs only once.
+  const base = reached(it, 0, onlyReturnsSuper).find(
+    ({ cache: { facts } }) =>
+      facts.holds === 'results' &&
+      facts.storage !== 'wraps-most-derived' &&
+      facts.storage !== 'installed-at-construction',
+  );
+  return base && { id: 'mutatesCache', base, mutation };
+}
+
+function uncached(
+  { catalog, override, above: [nearest], own }: Case,
+  installed: Base | undefined,
+  mode: ReportMode,
+): Verdict | undefined {
+  if (own.isMarkedUncached || own.isUnresolved) return undefined;
+  const { guarded, cache } = nearest ? catalog.cachingOf(nearest) : { guarded: undefined, cache: undefined };
+  if (nearest && guarded) return own.guarded ? undefined : { id: 'uncached', base: baseOf(nearest, guarded) };
+  if (mode === 'unsafe' || own.cache || own.isOpaque) return undefined;
+  if (nearest && cache && cache.facts.storage !== 'wraps-most-derived')
+    return { id: 'uncached', base: baseOf(nearest, cache) };
+  return installed && override.member.kind === 'field' ? { id: 'uncached', base: installed } : undefined;
+}
