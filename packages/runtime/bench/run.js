@@ -1,6 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { contenders } from './contenders.js';
 import { workloads } from './program.js';
+import { bundledSize } from './size.js';
 import { measureSpeed } from './speed.js';
 
 const names = Object.keys(workloads);
@@ -26,3 +28,10 @@ console.table(
     ]),
   ),
 );
+
+console.log('Bytes allocated by a hit');
+const flags = ['--expose-gc', '--min-semi-space-size=128', '--max-semi-space-size=128'];
+execFileSync(process.execPath, [...flags, 'allocation.js'], { cwd: import.meta.dirname, stdio: 'inherit' });
+
+console.log('Bytes of a production bundle, minified and gzipped');
+console.table({ methodCache: bundledSize('{ methodCache }'), everything: bundledSize('*') });

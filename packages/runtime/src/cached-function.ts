@@ -7,9 +7,6 @@ import { createLink } from './storage/ring.js';
 import { descend, rootOf, write } from './storage/tree.js';
 import { isObject, type Method } from './values.js';
 
-/** After this many hits, an entry in a WeakMap will pay for itself. */
-const HOT = 32;
-
 /**
  * Makes the function that takes the place of a declaration's body.
  *
@@ -25,6 +22,7 @@ export const createCachedFunction = (declaration: CachedDeclaration, guard: Guar
   const hot = new WeakMap<object, Cache>();
   // Local, since an imported binding costs a check at every use.
   const nothing = NOTHING;
+  const root = rootOf;
   const step = descend;
 
   const fill = (cache: Cache, value: unknown, ...keys: unknown[]) => {
@@ -66,7 +64,8 @@ export const createCachedFunction = (declaration: CachedDeclaration, guard: Guar
         if (last) last.next = cache;
         else registry.first.set(receiver, cache);
       }
-      if (cache.hits > HOT) hot.set(receiver, cache);
+      // By now an entry in the WeakMap is likely to pay for itself.
+      if (cache.hits > 32) hot.set(receiver, cache);
     }
 
     const customKey = key?.apply(receiver, args);
@@ -74,7 +73,7 @@ export const createCachedFunction = (declaration: CachedDeclaration, guard: Guar
     if (key) {
       held = cache.store ? cache.store.get(customKey) : step(cache.single, customKey);
     } else {
-      held = rootOf(cache, args.length);
+      held = root(cache, args.length);
       for (let index = 0; index < args.length; index++) held = step(held, args[index]);
     }
     if (isBounded && held) held = useEntry(cache as BoundedCache, held as Entry);
@@ -92,7 +91,7 @@ export const createCachedFunction = (declaration: CachedDeclaration, guard: Guar
   return function (...args) {
     const cache = hot.get(this as object);
     if (isSimple && cache !== undefined && args.length < 4) {
-      let held = args.length > 1 ? cache.longer?.[args.length] : args.length ? cache.single : cache.value;
+      let held = root(cache, args.length);
       if (args.length > 0) held = step(held, args[0]);
       if (args.length > 1) held = step(held, args[1]);
       if (args.length > 2) held = step(held, args[2]);

@@ -40,11 +40,7 @@ export type BodyOf<Target, Name> = Target extends unknown
     : (...args: unknown[]) => unknown
   : never;
 
-/**
- * Never called, as its last parameter sees to. TypeScript infers the first three from the place where a
- * decorator stands, in either convention, which is how `key` gets its types.
- */
-export type Site<First, Second, Third> = (first: First, second: Second, third: Third, never: never) => void;
+// `First`, `Second` and `Third` are what a decorator is called with at its place, in either convention.
 
 export type ReceiverAt<First, Second> = Second extends { access: { get(receiver: infer This): unknown } }
   ? This

@@ -2,7 +2,7 @@ import { createCachedFunction } from './cached-function.js';
 import { applyDecorator, isDecoratorCall, type DecoratorArguments } from './conventions.js';
 import type { CachedDeclaration, Options } from './declaration.js';
 import { refuse } from './errors.js';
-import type { ArgumentsAt, ReceiverAt, Site } from './member-types.js';
+import type { ArgumentsAt, ReceiverAt } from './member-types.js';
 import { activeChecks } from './modes.js';
 import { NOTHING } from './storage/cache.js';
 import type { MemberDecorator, MethodCacheOptions } from './types.js';
@@ -72,7 +72,8 @@ export function methodCache(
  */
 export function methodCache<First, Second, Third>(
   options?: MethodCacheOptions<ReceiverAt<First, Second>, ArgumentsAt<Second, Third>>,
-): MemberDecorator & Site<First, Second, Third>;
+  // The second signature cannot be called. TypeScript infers it from the decorated member, which types `key`.
+): MemberDecorator & ((first: First, second: Second, third: Third, never: never) => void);
 /**
  * Caches a method or getter for each receiver, as a legacy decorator or through `decorate`.
  *

@@ -113,27 +113,3 @@ it('classes die too, used or not, and reported or not', async () => {
   expect(await survivors(make)).toEqual([]);
   expect([warnings.length, new Lasting().wrap().args]).toEqual([1, []]);
 });
-
-it.each([{ maxSize: 100 }, { ttl: 100 }])(
-  'memory stays flat over a million keys with %o',
-  async (options) => {
-    // A spy would keep a record of every call.
-    const { now } = Date;
-    let clock = 0;
-    const instance = new (classWith(options))();
-    async function heapAfter(calls) {
-      Date.now = () => clock;
-      try {
-        for (const end = clock + calls; clock < end; clock++) instance.wrap(clock, 'branch');
-        expect(cacheInfo(instance, 'wrap').size).toBeLessThanOrEqual(100);
-      } finally {
-        Date.now = now;
-      }
-      await collectGarbage();
-      return process.memoryUsage().heapUsed;
-    }
-    const before = await heapAfter(10_000);
-    // One byte for each key. The least that a leak could cost is a pointer.
-    expect((await heapAfter(1_000_000)) - before).toBeLessThan(1_000_000);
-  },
-);

@@ -1,17 +1,9 @@
 import 'reflect-metadata';
-import { describe, expect, it, vi } from 'vitest';
-import {
-  cacheInfo,
-  clearCache,
-  configure,
-  decorate,
-  methodCache,
-  uncached,
-  withoutCache,
-} from '../../src/index.js';
-import { isLegacy, traced } from '../support/suite.js';
+import { beforeEach, describe, expect, it, vi } from 'vitest';
+import { cacheInfo, clearCache, decorate, methodCache, uncached, withoutCache } from '../../src/index.js';
+import { captureWarnings, isLegacy, traced } from '../support/suite.js';
 
-configure({ onOverride: 'ignore' });
+beforeEach(() => void captureWarnings());
 
 describe('the cached member', () => {
   class Gauge {

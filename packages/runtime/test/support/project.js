@@ -25,6 +25,7 @@ export function suiteUnder(convention) {
       exclude: convention === 'legacy' ? ['**/*.standard.test.ts'] : [],
       provide: { convention },
       env: { METHOD_CACHE_ON_OVERRIDE: '' },
+      isolate: false,
       restoreMocks: true,
       unstubEnvs: true,
       testTimeout: 60_000,

@@ -1,0 +1,52 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { createConsumer } from './consumer.js';
+
+const APP = `
+  import { CachedOverrideError, clearCache, configure, decorate, methodCache, uncached } from 'method-cache';
+  class Shape { area() { return [1]; } }
+  class Square extends Shape { area() { return super.area(); } }
+  class Circle extends Shape { area() { return [3]; } }
+  configure({ onOverride: 'warn' });
+  decorate(Shape.prototype, 'area', methodCache);
+  decorate(Circle.prototype, 'area', uncached);
+  const square = new Square();
+  clearCache(square);
+  console.log(square.area() === square.area(), square instanceof CachedOverrideError);`;
+
+const GUARD_TEXT = ['overrides the cached', 'marked final', 'METHOD_CACHE_ON_OVERRIDE', 'console.warn'];
+
+/** Runs `bundle.js` with no `process`, as a browser would. */
+const HOST = `
+  const { runInNewContext } = await import('node:vm');
+  runInNewContext((await import('node:fs')).readFileSync('bundle.js', 'utf8'), { console });`;
+
+/** Tests a bundler, given as a function that turns a consumer's `app.js` into a script, `bundle.js`. */
+export function testBundler(bundle) {
+  async function build(mode, app) {
+    const consumer = createConsumer({ 'app.js': app, 'host.js': HOST });
+    await bundle(consumer, mode);
+    const { stdout, stderr } = consumer.spawn(['host.js']);
+    const code = readFileSync(consumer.path('bundle.js'), 'utf8');
+    return { stdout, stderr, guardText: GUARD_TEXT.filter((text) => code.includes(text)) };
+  }
+
+  it('warns in a development build', async () => {
+    expect(await build('development', APP)).toEqual({
+      stdout: 'true false\n',
+      stderr: expect.stringMatching(/^method-cache: \w+\.area overrides the cached .*\n$/),
+      guardText: GUARD_TEXT,
+    });
+  });
+
+  it('leaves the guard out of a production build', async () => {
+    expect(await build('production', APP)).toEqual({ stdout: 'true false\n', stderr: '', guardText: [] });
+  });
+
+  it('keeps findOverrides working in a production build that imports it', async () => {
+    const app = `${APP}
+      import { findOverrides } from 'method-cache';
+      console.log(findOverrides(Square).length, findOverrides(Circle).length);`;
+    expect(await build('production', app)).toMatchObject({ stdout: 'true false\n1 0\n', stderr: '' });
+  });
+}
