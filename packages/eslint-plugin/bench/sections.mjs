@@ -1,0 +1,96 @@
+/** The sections of the benchmark's report. Each measures, then prints. */
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { contenders } from './contenders.mjs';
+import { format, median, printTable, spread } from './markdown.mjs';
+import { interleave, measure, warmUp } from './measure.mjs';
+import { workloads } from './workloads.mjs';
+
+const figures = (runs, name) => runs.map((run) => run[name]);
+
+/** Each run is set against the other's run of the same round, which saw the same load on the machine. */
+const ratios = (runs, others, name) => runs.map((run, round) => run[name] / others[round][name]);
+
+export function comparison(workload, folder, options) {
+  const project = workloads[workload].create(folder, options);
+  console.log(
+    `## ${workloads[workload].title}\n\n${format(project.files)} files, ${format(project.lines)} lines.\n`,
+  );
+  warmUp(
+    project,
+    options.profile
+      ? ['--cpu-prof', `--cpu-prof-dir=${options.profile}`, `--cpu-prof-name=${workload}.cpuprofile`]
+      : [],
+  );
+
+  const names = [...new Set(['baseline', ...options.contenders])];
+  const results = interleave(
+    names.map((name) => () => measure(project, name)),
+    options.rounds,
+  );
+  const [baseline] = results;
+  printTable(
+    results.map((runs, index) => ({
+      Contender: contenders[names[index]].title,
+      Seconds: format(median(figures(runs, 'wall')), 2),
+      'Peak MB': format(median(figures(runs, 'megabytes'))),
+      'Wall time ×': spread(ratios(runs, baseline, 'wall'), 2),
+      'CPU time ×': spread(ratios(runs, baseline, 'cpu'), 2),
+      'Peak memory ×': spread(ratios(runs, baseline, 'megabytes'), 2),
+      Reports: format(runs[0].reports),
+    })),
+  );
+  printTable(
+    results.slice(1).flatMap((runs) =>
+      Object.keys(runs[0].rules)
+        .toSorted()
+        .map((rule) => ({
+          Rule: `\`${rule}\``,
+          'Milliseconds, by ESLint': spread(runs.map(({ rules }) => rules[rule])),
+          'Share of its run': `${format(median(runs.map(({ rules, wall }) => rules[rule] / 10 / wall)), 1)}%`,
+        })),
+    ),
+  );
+}
+
+export function scaling(folder, options) {
+  console.log('## Scaling\n');
+  const projects = [1, 10].map((factor) =>
+    workloads.generated.create(join(folder, `${factor}`), { ...options, files: options.scale * factor }),
+  );
+  const results = interleave(
+    projects.map((project) => () => measure(project, 'recommended')),
+    options.rounds,
+  );
+  printTable(
+    results.map((runs, index) => ({
+      Files: format(projects[index].files),
+      Lines: format(projects[index].lines),
+      "Milliseconds in the plugin's rules": spread(figures(runs, 'inRules')),
+      '×': spread(ratios(runs, results[0], 'inRules'), 1),
+    })),
+  );
+}
+
+export function loading(folder, { rounds }) {
+  const probe = join(import.meta.dirname, 'load-probe.mjs');
+  const runs = Array.from({ length: rounds * 3 }, () =>
+    JSON.parse(execFileSync(process.execPath, [probe, folder])),
+  );
+  const time = spread(figures(runs, 'milliseconds'));
+  console.log(`## Loading\n\nImporting the plugin after ESLint takes ${time} ms.\n`);
+  const [{ stages }] = runs;
+  const word = (isLoaded) => (isLoaded ? 'loaded' : 'not loaded');
+  printTable(
+    stages.map(({ title, parser, resolver }) => ({
+      After: title,
+      '`oxc-parser`': word(parser),
+      '`oxc-resolver`': word(resolver),
+    })),
+  );
+  for (const { title, parser, resolver } of stages) {
+    const isNeeded = title === stages.at(-1).title;
+    assert.deepEqual({ parser, resolver }, { parser: isNeeded, resolver: isNeeded }, `Wrong after ${title}`);
+  }
+}
