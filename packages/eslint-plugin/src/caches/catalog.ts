@@ -47,9 +47,15 @@ function parameterCount(expr: Expr | undefined): number {
   return Math.min(expr.parameters.length + Number(expr.parameters.some(({ isRest }) => isRest)), 3);
 }
 
+function lengthOf(expr: Expr | undefined): number | undefined {
+  if (expr?.kind !== 'function') return undefined;
+  const optional = expr.parameters.findIndex(({ fallback, isRest }) => isRest || fallback);
+  return optional < 0 ? expr.parameters.length : optional;
+}
+
 function shapeOf({ kind, isStatic, value }: MemberSummary): MemberShape {
   if (kind === 'getter' || kind === 'setter') return { kind: 'getter', isStatic, parameterCount: 0 };
-  return { kind, isStatic, parameterCount: parameterCount(value) };
+  return { kind, isStatic, parameterCount: parameterCount(value), length: lengthOf(value) };
 }
 
 /** A function among the arguments is the user's own choice of key, which may read `this` as well. */
@@ -236,7 +242,12 @@ export class Catalog {
   #examineMemoizer(owner: ChainedClass, { callee, args: [wrapped, ...options] }: Call): Finding {
     if (!wrapped || wrapped.kind === 'literal' || wrapped.kind === 'object' || wrapped.kind === 'this')
       return 'plain';
-    const shape: MemberShape = { kind: 'field', isStatic: false, parameterCount: parameterCount(wrapped) };
+    const shape: MemberShape = {
+      kind: 'field',
+      isStatic: false,
+      parameterCount: parameterCount(wrapped),
+      length: lengthOf(wrapped),
+    };
     const memoizer = owner.evaluate(callee);
     if (memoizer instanceof Known) {
       const { use } = memoizer.knowledge;

@@ -15,12 +15,14 @@ export interface CacheFacts {
     | 'wraps-most-derived';
   /** What becomes of a cached override's write, after the base's. `fails` is either of the two before it. */
   secondWrite: 'wins' | 'throws' | 'lost' | 'fails';
-  /** A bind decorator keeps a function, and runs the body on every call. */
-  holds: 'results' | 'function';
+  /** A bind decorator keeps a function, and runs the body on every call. `other` may keep no result at all. */
+  holds: 'results' | 'function' | 'other';
   /** The arguments that the key covers. */
   key: 'none' | 'first' | 'all' | 'unknown';
   /** True only if it is certain that all instances use one cache. */
   shared: boolean;
+  /** Set if `super` reaches the original body, which makes a new value each time. */
+  isBypassedBySuper?: boolean;
   /** Caches with the same `slot-by-name` slot have the same name here. */
   slot?: string;
   /** Set for `method-cache`, whose guard reports overrides at run time. */
@@ -42,4 +44,6 @@ export interface MemberShape {
   kind: 'method' | 'getter' | 'field';
   isStatic: boolean;
   parameterCount: number;
+  /** The function's `length`, where its parameters can be seen. */
+  length?: number | undefined;
 }

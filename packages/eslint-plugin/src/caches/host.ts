@@ -8,17 +8,19 @@ import { dependency, isInstalled, splitSpecifier } from '../project/packages';
 import type { Project, SourceFile } from '../project/project';
 import type { Slot } from '../summary/code';
 import { bindingOf } from '../summary/scope';
-import { DECORATOR_LIBRARIES } from './decorator-libraries';
-import { FUNCTION_LIBRARIES } from './function-libraries';
 import { type Knowledge, knowledgeOf, Known } from './known';
+import { BIND_DECORATORS } from './libraries/bind-decorators';
+import { CACHE_DECORATORS } from './libraries/cache-decorators';
+import { MEMOIZERS } from './libraries/memoizers';
 import type { Library } from './library';
 import { methodCache, OWN_PACKAGE } from './own-package';
 import type { DeclaredCache } from './settings';
 
 const TABLE = new Map<string, { library: Library; knowledge: Knowledge }[]>();
 for (const [libraries, use] of [
-  [DECORATOR_LIBRARIES, 'decorator'],
-  [FUNCTION_LIBRARIES, 'memoizer'],
+  [CACHE_DECORATORS, 'decorator'],
+  [BIND_DECORATORS, 'decorator'],
+  [MEMOIZERS, 'memoizer'],
 ] as const) {
   for (const library of libraries) {
     TABLE.set(library.name, [

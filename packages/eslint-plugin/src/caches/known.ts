@@ -11,16 +11,20 @@ export const PROBED_NAME = 'probedMember';
 export interface Knowledge {
   /** `declared` comes from the settings, which do not say how a function is used. */
   use: 'decorator' | 'memoizer' | 'declared' | 'decorate';
-  describe: (args: Value[], member: MemberShape) => Finding;
+  describe: (args: Value[], member: MemberShape, isCalled: boolean) => Finding;
 }
 
-export function knowledgeOf({ name, exports, facts, adjust }: Library, use: Knowledge['use']): Knowledge {
+export function knowledgeOf(
+  { name, exports, members, facts, adjust }: Library,
+  use: Knowledge['use'],
+): Knowledge {
   return {
     use,
-    describe: (args, member) => {
+    describe: (args, member, isCalled) => {
+      if (members?.some((kind) => kind === member.kind) === false) return 'opaque';
       const changes = adjust?.(
         args.map((arg) => toOption(arg)),
-        member,
+        { ...member, isCalled },
       );
       return typeof changes === 'string'
         ? changes
@@ -40,13 +44,13 @@ export class HandedOn extends Error {
 export class Known extends Native {
   constructor(
     readonly knowledge: Knowledge,
-    readonly args: Value[] = [],
+    readonly args?: Value[],
   ) {
     super((machine, _self, given) => this.#call(machine, given));
   }
 
   describe(member: MemberShape, more: Value[] = []): Finding {
-    return this.knowledge.describe([...this.args, ...more], member);
+    return this.knowledge.describe([...(this.args ?? []), ...more], member, this.args !== undefined);
   }
 
   #call(machine: Machine, args: Value[]): Value {
@@ -58,7 +62,9 @@ export class Known extends Native {
       for (const arg of args) machine.escaped.add(arg);
     }
     if (use === 'decorate') return new Unknown();
-    if (use !== 'memoizer' || !(first instanceof ModelFunction)) return new Known(this.knowledge, args);
+    if (use !== 'memoizer') return new Known(this.knowledge, args);
+    // Options may be given in several calls before the function is.
+    if (!(first instanceof ModelFunction)) return new Known(this.knowledge, [...(this.args ?? []), ...args]);
     const facts = this.describe({ kind: 'field', isStatic: false, parameterCount: 2 }, args.slice(1));
     return typeof facts === 'string' ? new Unknown() : memoized(first, facts);
   }

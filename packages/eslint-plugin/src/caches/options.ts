@@ -35,12 +35,8 @@ export function field(options: Option, name: string): Option {
   return options instanceof ObjectOption ? options.fields.get(name) : undefined;
 }
 
-/** Whether an options object sets any of these fields to something truthy, or may. */
-export function mayHave(options: Option, ...names: string[]): boolean {
-  return names.some((name) => Boolean(field(options, name)));
-}
-
-/** Whether an argument is a function, or may be. */
-export function mayBeFunction(option: Option): boolean {
-  return option instanceof FunctionOption || option instanceof Unknown;
+/** Whether it is certain that an argument is missing, or an options object that sets nothing but `names`. */
+export function setsOnly(options: Option, ...names: string[]): boolean {
+  if (!(options instanceof ObjectOption)) return options === undefined;
+  return [...options.fields].every(([name, value]) => value === undefined || names.includes(name));
 }

@@ -17,6 +17,8 @@ export function extractMethod(site: Site, base: Base): { name: string; edits: Ed
     base.cache.facts.holds !== 'results'
   )
     return undefined;
+  // Base and subclass would share an entry, as a static member does with the classes that inherit it.
+  if (base.cache.facts.shared || (node.static && !base.cache.facts.guard)) return undefined;
   if (!isPlainPair(site, baseNode) || !isOnlyOverride(site, base) || node.key.type !== 'Identifier')
     return undefined;
   const args = forwardedArguments(site, baseNode);

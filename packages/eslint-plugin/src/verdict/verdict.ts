@@ -113,6 +113,7 @@ function final({ catalog, above }: Case): Verdict | undefined {
 
 function hidden({ catalog, override, own }: Case, base: Base | undefined): Verdict | undefined {
   if (!base || own.isOpaque || own.cache?.facts.storage === 'installed-at-construction') return undefined;
+  if (override.member.kind !== 'field' && onlyReturnsSuper(override)) return undefined;
   const installsItsOwn = catalog
     .installs(override.owner, override.key)
     .some(({ wrapsExisting }) => !wrapsExisting);
@@ -180,11 +181,13 @@ function collide(
 
   const bases = callsSuper(override) ? reached(it, 0).filter(matches) : [];
   const changesNothing = onlyReturnsSuper(override);
+  // A fixed property may be defined again with the value that it has; a method's stand-in is a new function.
+  const writesSameValue = changesNothing && (id === 'sharedSlot' || override.member.kind === 'getter');
   for (const base of bases) {
     const { secondWrite } = base.cache.facts;
     if (!overrideWrites) {
       if (!changesNothing) return { id, base };
-    } else if (secondWrite !== 'wins' && !(secondWrite === 'lost' && changesNothing)) {
+    } else if (secondWrite !== 'wins' && !writesSameValue && !(secondWrite === 'lost' && changesNothing)) {
       return { id, base, failure: secondWrite };
     }
   }
@@ -218,6 +221,7 @@ function mutatesCache(it: Case): Verdict | undefined {
   const base = reached(it, 0, onlyReturnsSuper).find(
     ({ cache: { facts } }) =>
       facts.holds === 'results' &&
+      !facts.isBypassedBySuper &&
       facts.storage !== 'wraps-most-derived' &&
       facts.storage !== 'installed-at-construction',
   );

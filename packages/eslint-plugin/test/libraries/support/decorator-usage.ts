@@ -1,0 +1,55 @@
+import { BIND_DECORATORS } from '../../../src/caches/libraries/bind-decorators';
+import { CACHE_DECORATORS } from '../../../src/caches/libraries/cache-decorators';
+import { versionsOf } from './packages';
+
+const BARE = { decorator: 'cached' };
+const CALLED = { decorator: 'cached()' };
+const STANDARD = { ...CALLED, convention: 'standard' };
+
+/**
+ * How each decorator is written with its default options. The convention is legacy unless it says otherwise.
+ * `failsOn` is a kind of member that does not work even without a subclass.
+ */
+export const USAGE = {
+  '@fluentui/utilities 8 memoize': BARE,
+  '@github/memoize 1 /decorator:default': CALLED,
+  '@typescript-plus/fast-memoize-decorator 0 Memoize': CALLED,
+  'autobind-decorator 2 default': BARE,
+  'bind-decorator 1 bind': BARE,
+  'core-decorators 0 autobind': BARE,
+  'core-decorators 0 memoize': BARE,
+  'decko 1 bind': BARE,
+  'decko 1 memoize': BARE,
+  'decorator-cache-getter 1 cache': BARE,
+  'fast-typescript-memoize 1 Memoize': CALLED,
+  'helpful-decorators 2 bind': BARE,
+  'helpful-decorators 2 memo': CALLED,
+  'helpful-decorators 2 once': BARE,
+  'lazy-get-decorator 2 LazyGetter': CALLED,
+  'lazy-get-decorator 3 LazyGetter': STANDARD,
+  'lodash-decorators 6 Bind': CALLED,
+  'lodash-decorators 6 Memoize': { ...CALLED, failsOn: 'static getter' },
+  'lodash-decorators 6 MemoizeAll': CALLED,
+  'lodash-decorators 6 Once': { ...CALLED, failsOn: 'static getter' },
+  'lodash-decorators 6 /onceAll:OnceAll': CALLED,
+  'mapmoize 1 Memoize': CALLED,
+  'mem 9 memDecorator': CALLED,
+  'memo-decorator 2 default': CALLED,
+  'memoize 10 memoizeDecorator': CALLED,
+  'memoize 11 memoizeDecorator': STANDARD,
+  'memoize-cache-decorator 2 memoize': CALLED,
+  'memoize-decorator 1 default': { ...BARE, takesArgument: false },
+  'memoized-class-decorator 1 default': BARE,
+  'p-memoize 7 pMemoizeDecorator': { ...CALLED, isAsync: true },
+  'p-memoize 8 pMemoizeDecorator': { ...STANDARD, isAsync: true },
+  'p-memoize 9 pMemoizeDecorator': { ...STANDARD, isAsync: true },
+  'typescript-memoize 1 Memoize': CALLED,
+  'typescript-memoize 1 MemoizeExpiring': { decorator: 'cached(60_000)' },
+  'utils-decorators 2 memoize': CALLED,
+  'utils-decorators 2 memoizeAsync': { ...CALLED, isAsync: true },
+};
+
+export const DECORATORS = versionsOf([...CACHE_DECORATORS, ...BIND_DECORATORS]).map((version) => ({
+  ...version,
+  ...USAGE[version.id],
+}));
