@@ -36,14 +36,8 @@ export const createCachedFunction = (declaration: CachedDeclaration, guard: Guar
     if (!isObject(receiver)) return body.apply(receiver, args);
 
     if (!cache) {
-      let last;
-      for (
-        cache = registry.first.get(receiver);
-        cache && cache.declaration !== declaration;
-        cache = cache.next
-      ) {
-        last = cache;
-      }
+      cache = registry.first.get(receiver);
+      while (cache && cache.declaration !== declaration) cache = cache.next;
       if (!cache) {
         guard?.(receiver, declaration);
         cache = {
@@ -51,18 +45,18 @@ export const createCachedFunction = (declaration: CachedDeclaration, guard: Guar
           value: undefined,
           single: undefined,
           longer: undefined,
-          next: undefined,
           misses: 0,
           size: 0,
           declaration,
           store: store?.(),
+          // Read again: a policy or a store's factory may have used this receiver meanwhile.
+          next: registry.first.get(receiver),
         };
         if (isBounded) {
           cache.used = createLink();
           cache.written = createLink();
         }
-        if (last) last.next = cache;
-        else registry.first.set(receiver, cache);
+        registry.first.set(receiver, cache);
       }
       // By now an entry in the WeakMap is likely to pay for itself.
       if (cache.hits > 32) hot.set(receiver, cache);

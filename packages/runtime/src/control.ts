@@ -4,8 +4,7 @@ import type { ArgumentsOf, BodyOf, NameIn } from './member-types.js';
 import { chainOf, declarationsAt, possibleOwners, settle } from './placement.js';
 import { registry } from './registry.js';
 import type { Cache } from './storage/cache.js';
-import { write } from './storage/tree.js';
-import { countEntries, reset } from './storage/upkeep.js';
+import { countEntries, removeEntry, reset } from './storage/upkeep.js';
 import type { CacheInfo, Class, MemberName } from './types.js';
 import { isObject, toMemberName } from './values.js';
 
@@ -75,7 +74,7 @@ export function clearCache(target: object, name?: PropertyKey, args?: readonly u
   for (const cache of caches) {
     if (args) {
       const { key } = cache.declaration.options;
-      write(cache, key ? [key.call(target, ...args)] : [...args]);
+      removeEntry(cache, key ? [key.call(target, ...args)] : [...args]);
     } else {
       reset(cache);
     }

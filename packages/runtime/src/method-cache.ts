@@ -8,8 +8,8 @@ import { NOTHING } from './storage/cache.js';
 import type { MemberDecorator, MethodCacheOptions } from './types.js';
 import type { Method } from './values.js';
 
-/** What `reflect-metadata` adds to `Reflect`, if it is loaded. */
-type WithMetadata = typeof Reflect & {
+/** What `reflect-metadata` adds to the global, if it is loaded. */
+declare const Reflect: {
   getOwnMetadataKeys?(target: object): unknown[];
   getOwnMetadata(key: unknown, target: object): unknown;
   defineMetadata(key: unknown, value: unknown, target: object): void;
@@ -17,13 +17,9 @@ type WithMetadata = typeof Reflect & {
 
 /** Gives the wrapper the body's name and length, and whatever decorators below ours attached to it. */
 const imitate = (wrapper: Method, body: Method) => {
-  (Reflect as WithMetadata).getOwnMetadataKeys?.(body).forEach((key) => {
-    (Reflect as WithMetadata).defineMetadata(
-      key,
-      (Reflect as WithMetadata).getOwnMetadata(key, body),
-      wrapper,
-    );
-  });
+  for (const key of Reflect.getOwnMetadataKeys?.(body) ?? []) {
+    Reflect.defineMetadata(key, Reflect.getOwnMetadata(key, body), wrapper);
+  }
   return Object.defineProperties(wrapper, Object.getOwnPropertyDescriptors(body));
 };
 
@@ -36,12 +32,10 @@ const cacheMember = (site: DecoratorArguments, given: Options = {}) => {
     (declaration) => {
       declaration.options = options;
       if (options.store) {
-        options.key ??= (...args) =>
-          args.length > 1
-            ? refuse(declaration.name, 'has a store, so several arguments need a key')
-            : args.length
-              ? args[0]
-              : NOTHING;
+        options.key ??= (...args) => {
+          if (args.length > 1) refuse(declaration.name, 'has a store, so several arguments need a key');
+          return args.length ? args[0] : NOTHING;
+        };
       }
       return imitate(createCachedFunction(declaration as CachedDeclaration, guard), declaration.body);
     },

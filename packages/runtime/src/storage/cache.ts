@@ -26,13 +26,13 @@ export interface Cache {
   single: unknown;
   /** The trees for longer lists, by length. */
   longer: unknown[] | undefined;
-  /** The receiver's next cache. */
-  next: Cache | undefined;
   misses: number;
   size: number;
   readonly declaration: CachedDeclaration;
   /** Takes the place of all the trees. */
   readonly store: CacheStore | undefined;
+  /** The receiver's next cache: they form a list. */
+  readonly next: Cache | undefined;
   /** With `maxSize` or `ttl`: the entries, least recently used first. */
   used?: Link<Entry>;
   /** With `maxSize` or `ttl`: the entries, oldest first, which is the order in which they expire. */

@@ -19,10 +19,10 @@ export class FirstCache extends class extends null {
     return #cache in receiver ? receiver.#cache : refusers?.get(receiver);
   }
 
-  /** Only once for each receiver. */
+  /** `cache.next` must be the present head, if any, which spares a second look for the field. */
   static set(receiver: object, cache: Cache): void {
     try {
-      new this(receiver).#cache = cache;
+      (cache.next ? (receiver as FirstCache) : new this(receiver)).#cache = cache;
     } catch {
       (refusers ??= new WeakMap()).set(receiver, cache);
     }

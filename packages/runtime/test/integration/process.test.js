@@ -4,7 +4,7 @@ import { createConsumer } from '../support/consumer.js';
 
 /** Runs a program, and returns the JSON that it printed and its warnings. */
 function run(program, flags = []) {
-  const imports = "import { cacheInfo, decorate, methodCache } from 'method-cache';";
+  const imports = "import { cacheInfo, clearCache, decorate, methodCache } from 'method-cache';";
   const { status, stdout, stderr } = createConsumer({ 'main.js': imports + program }).spawn([
     ...flags,
     'main.js',
@@ -40,21 +40,25 @@ it('is not kept alive by a ttl', () => {
   expect(printed).toEqual([]);
 });
 
-it.each(['{ maxSize: 100 }', '{ ttl: 100 }'])('stays flat over a million keys with %s', (options) => {
+it.each([
+  ['maxSize', '{ maxSize: 100 }', "subject.wrap(clock, 'branch')", 1_010_000],
+  ['ttl', '{ ttl: 100 }', 'subject.wrap(clock, Math)', 1_010_000],
+  ['clears of absent entries', '{}', "subject.wrap(), clearCache(subject, 'wrap', [clock, Math])", 1],
+])('stays flat over a million keys with %s', (_, options, call, misses) => {
   const program = `
     let clock = 0;
     Date.now = () => clock;
     const subject = { wrap: (...args) => args };
     decorate(subject, 'wrap', methodCache(${options}));
     function heapAfter(calls) {
-      for (const end = clock + calls; clock < end; clock++) subject.wrap(clock, 'branch');
+      for (const end = clock + calls; clock < end; clock++) ${call};
       gc();
       return process.memoryUsage().heapUsed;
     }
     const before = heapAfter(10_000);
     console.log(JSON.stringify({ growth: heapAfter(1_000_000) - before, ...cacheInfo(subject, 'wrap') }));`;
   const { printed } = run(program, ['--expose-gc']);
-  expect(printed.misses).toBe(1_010_000);
+  expect(printed.misses).toBe(misses);
   // One byte for each key, where the least that a leak could cost is a pointer.
   expect(printed.growth).toBeLessThan(1_000_000);
 });

@@ -142,6 +142,19 @@ describe.each([
   });
 });
 
+it("takes a store whose factory uses another of the receiver's cached members", () => {
+  class Registry {
+    @methodCache static get settings() {
+      return { max: 2 };
+    }
+    @methodCache({ store: () => new LRUCache(Registry.settings) }) static find(id) {
+      return { id };
+    }
+  }
+  expect(Registry.find(1)).toBe(Registry.find(1));
+  expect(cacheInfo(Registry, 'settings').size).toBe(1);
+});
+
 it('is not affected by later changes to the options', () => {
   const options = { maxSize: 2 };
   const subject = logging(options);

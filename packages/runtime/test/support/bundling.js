@@ -14,7 +14,13 @@ const APP = `
   clearCache(square);
   console.log(square.area() === square.area(), square instanceof CachedOverrideError);`;
 
-const GUARD_TEXT = ['overrides the cached', 'marked final', 'METHOD_CACHE_ON_OVERRIDE', 'console.warn'];
+const DEVELOPMENT_TEXT = [
+  'overrides the cached',
+  'marked final',
+  'METHOD_CACHE_ON_OVERRIDE',
+  'console.warn',
+  'exhausted iterator',
+];
 
 /** Runs `bundle.js` with no `process`, as a browser would. */
 const HOST = `
@@ -28,19 +34,23 @@ export function testBundler(bundle) {
     await bundle(consumer, mode);
     const { stdout, stderr } = consumer.spawn(['host.js']);
     const code = readFileSync(consumer.path('bundle.js'), 'utf8');
-    return { stdout, stderr, guardText: GUARD_TEXT.filter((text) => code.includes(text)) };
+    return { stdout, stderr, developmentText: DEVELOPMENT_TEXT.filter((text) => code.includes(text)) };
   }
 
   it('warns in a development build', async () => {
     expect(await build('development', APP)).toEqual({
       stdout: 'true false\n',
       stderr: expect.stringMatching(/^method-cache: \w+\.area overrides the cached .*\n$/),
-      guardText: GUARD_TEXT,
+      developmentText: DEVELOPMENT_TEXT,
     });
   });
 
-  it('leaves the guard out of a production build', async () => {
-    expect(await build('production', APP)).toEqual({ stdout: 'true false\n', stderr: '', guardText: [] });
+  it('leaves the guard and the checks for misuse out of a production build', async () => {
+    expect(await build('production', APP)).toEqual({
+      stdout: 'true false\n',
+      stderr: '',
+      developmentText: [],
+    });
   });
 
   it('keeps findOverrides working in a production build that imports it', async () => {
