@@ -81,7 +81,9 @@ describe.for(Object.entries(OPTIONS))('%s', ([id, variants]) => {
   const entry = DECORATORS.find((entry) => entry.id === id);
 
   it.for(variants)('with %s', ([args, differences]) => {
-    const options = { ...entry, ...differences };
+    // Elsewhere the options have no part in a suggestion.
+    const withSuggestions = /^(?:lazy-get-decorator|mapmoize|p-memoize 8) /.test(id);
+    const options = { ...entry, withSuggestions, ...differences };
     const { shape = entry.members[0], header = '', without = [] } = options;
     const scenarios = memberScenarios(`cached(${args})`, shape, options);
     return expectReportsToMatch(

@@ -8,12 +8,17 @@ const STANDARD = { ...CALLED, convention: 'standard' };
 
 /**
  * How each decorator is written with its default options. The convention is legacy unless it says otherwise.
- * `failsOn` is a kind of member that does not work even without a subclass.
+ * `failsOn` is a kind of member that does not work even without a subclass. `missedOn` has the
+ * scenarios that go wrong in silence.
  */
 export const USAGE = {
   '@fluentui/utilities 8 memoize': BARE,
   '@github/memoize 1 /decorator:default': CALLED,
-  '@typescript-plus/fast-memoize-decorator 0 Memoize': CALLED,
+  '@typescript-plus/fast-memoize-decorator 0 Memoize': {
+    ...CALLED,
+    // Of all the caches here, only this one throws under an override that changes nothing.
+    missedOn: { method: ['cached override that returns super'] },
+  },
   'autobind-decorator 2 default': BARE,
   'bind-decorator 1 bind': BARE,
   'core-decorators 0 autobind': BARE,

@@ -7,30 +7,34 @@ import { run } from '../../support/run';
 /** Not known to the plugin, but an ordinary value when the program runs. */
 export const atRunTime = (value) => `structuredClone(${value})`;
 
-// mapmoize can only be imported, and the compiled scenarios call `require`.
-const loadable = (text) =>
-  text.replaceAll("'mapmoize'", JSON.stringify(join(repository, 'node_modules/mapmoize/dist/index.js')));
+const SHOW = 'const show = async (value) => [...(await value)].join();';
+const START = '\nexport async function ';
+
+/** The scenarios are compiled to call `require`, which cannot find a package that is only for `import`. */
+function loadable(text) {
+  return text
+    .replaceAll("'mapmoize'", "'../node_modules/mapmoize/dist/index.js'")
+    .replaceAll("'../node_modules/", `'${join(repository, 'node_modules').replaceAll('\\', '/')}/`);
+}
 
 /** One file holds all scenarios, each in a function of its own, since a file costs more than a class. */
 function program(header, scenarios) {
-  const parts = scenarios.map(
+  const functions = scenarios.map(
     ({ classes, steps }, index) =>
-      `export async function scenario${index}() {\n${classes}\nconst seen = [];\n${steps}\nreturn seen;\n}`,
+      `scenario${index}() {\n${classes}\nconst seen = [];\n${steps}\nreturn seen;\n}`,
   );
-  return [header, 'const show = async (value) => [...(await value)].join();', ...parts].join('\n');
+  return [`${header}\n${SHOW}`, ...functions].join(START);
 }
 
 async function observe(project, text, scenarios, convention) {
-  project.write({ 'main.ts': text, 'loadable.ts': loadable(text) });
-  const messages = project.lint('main.ts');
-  const exports = run(project, 'loadable.ts', convention);
+  const messages = project.lint('main.ts', { text });
+  const functions = Object.values(run(project.write({ 'main.ts': loadable(text) }), 'main.ts', convention));
   const lines = text.split('\n');
-  const scenarioAt = (line) =>
-    lines.slice(0, line).filter((text) => text.startsWith('export async')).length - 1;
+  const scenarioAt = (line) => lines.slice(0, line).join('\n').split(START).length - 2;
 
   const outcomes = [];
   for (const [index, scenario] of scenarios.entries()) {
-    const seen = await exports[`scenario${index}`]().catch((error) => [String(error)]);
+    const seen = await functions[index]().catch((error) => [String(error)]);
     outcomes.push({
       scenario,
       seen,
@@ -43,44 +47,45 @@ async function observe(project, text, scenarios, convention) {
 
 /** Applies each kind of suggestion wherever it is offered, and expects those scenarios to be cured. */
 async function checkSuggestions(project, text, outcomes, convention) {
-  const offers = outcomes.flatMap(({ messages }, index) =>
-    messages.flatMap(({ suggestions = [] }) => suggestions.map((suggestion) => ({ index, suggestion }))),
+  const offers = outcomes.flatMap(({ scenario, messages }, index) =>
+    messages.flatMap(({ suggestions = [] }) =>
+      suggestions.map((suggestion) => ({ index, scenario, suggestion })),
+    ),
   );
-  const scenarios = outcomes.map(({ scenario }) => scenario);
   for (const kind of new Set(offers.map(({ suggestion }) => suggestion.messageId))) {
     const chosen = offers.filter(({ suggestion }) => suggestion.messageId === kind);
-    const edited = chosen.reduceRight((result, { suggestion }) => applySuggestion(result, suggestion), text);
-    const after = await observe(project, edited, scenarios, convention);
-    for (const { index } of chosen) {
-      const { scenario, seen, messages } = after[index];
-      expect.soft({ seen, messages }, `${kind} for "${scenario.name}"`).toEqual({
-        seen: scenario.right,
-        messages: [],
-      });
+    const [header, ...functions] = chosen
+      .reduceRight((edited, { suggestion }) => applySuggestion(edited, suggestion), text)
+      .split(START);
+    const edited = [header, ...chosen.map(({ index }) => functions[index])].join(START);
+    const scenarios = chosen.map(({ scenario }) => scenario);
+    for (const { scenario, seen, messages } of await observe(project, edited, scenarios, convention)) {
+      const label = `${kind} for "${scenario.name}"`;
+      expect.soft({ seen, messages }, label).toEqual({ seen: scenario.right, messages: [] });
     }
   }
+}
+
+/** What each scenario sees when it runs, whether that is right, and its messages. Checks the suggestions. */
+export async function tryOut(header, scenarios, { convention = 'legacy', withSuggestions = true } = {}) {
+  const project = createProject();
+  const text = program(header, scenarios);
+  const outcomes = await observe(project, text, scenarios, convention);
+  if (withSuggestions) await checkSuggestions(project, text, outcomes, convention);
+  return outcomes;
 }
 
 /**
  * Expects one fitting report for each scenario whose values are wrong, and none for the others. `unreported`
  * names the scenarios that go wrong in silence, because the plugin cannot be sure.
  */
-export async function expectReportsToMatch(header, scenarios, options = {}) {
-  const {
-    convention = 'legacy',
-    unreported = [],
-    withSuggestions = true,
-    project = createProject(),
-  } = options;
-  const text = program(header, scenarios);
-  const outcomes = await observe(project, text, scenarios, convention);
-  for (const { scenario, seen, isRight, messages } of outcomes) {
+export async function expectReportsToMatch(header, scenarios, { unreported = [], ...options } = {}) {
+  expect(scenarios).not.toEqual([]);
+  for (const { scenario, seen, isRight, messages } of await tryOut(header, scenarios, options)) {
     const label = `"${scenario.name}" gives ${seen.join(' | ')}`;
     const isExcused = unreported.includes(scenario.name);
     if (isExcused) expect.soft(isRight, `${label}, so it needs no excuse`).toBe(false);
-    const expected = isRight || isExcused ? [] : [expect.stringMatching(scenario.report)];
     const ids = messages.map(({ messageId }) => messageId);
-    expect.soft(ids, label).toEqual(expected);
+    expect.soft(ids, label).toEqual(isRight || isExcused ? [] : [expect.stringMatching(scenario.report)]);
   }
-  if (withSuggestions) await checkSuggestions(project, text, outcomes, convention);
 }

@@ -1,0 +1,48 @@
+/** The decorators of the table again, imported by path, so that only their source can tell what they do. */
+import { createRequire } from 'node:module';
+import { join, relative } from 'node:path';
+import { expect, it } from 'vitest';
+import { repository } from '../support/project';
+import { DECORATORS } from './support/decorator-usage';
+import { memberScenarios } from './support/member-scenarios';
+import { tryOut } from './support/trial';
+
+function byPath(header) {
+  return header.replace(/'(.*)'/, (_, specifier) => {
+    const file =
+      specifier === 'mapmoize'
+        ? join(repository, 'node_modules/mapmoize/dist/index.js')
+        : createRequire(__filename).resolve(specifier);
+    return `'../${relative(repository, file).replaceAll('\\', '/')}'`;
+  });
+}
+
+/** Inference gives up on these. It must still report nothing that is right. */
+const NOT_UNDERSTOOD = [
+  // The decorator comes from a factory object.
+  /^lodash-decorators /,
+  // They copy the properties of built-in functions, through mimic-fn or mimic-function.
+  /^(?:mem|memoize) /,
+  /^p-memoize [78] /,
+  // `String.fromCharCode`, a style sheet, and `await` compiled to a generator.
+  /^memoized-class-decorator /,
+  /^@fluentui\/utilities /,
+  /^utils-decorators 2 memoizeAsync/,
+];
+
+it.for(DECORATORS.map((entry) => [entry.id, entry]))('%s', async ([id, entry]) => {
+  const [shape] = entry.members;
+  const scenarios = memberScenarios(entry.decorator, shape, entry);
+  const outcomes = await tryOut(byPath(entry.imports[0]), scenarios, { ...entry, withSuggestions: false });
+  const isUnderstood = !NOT_UNDERSTOOD.some((pattern) => pattern.test(id));
+  for (const { scenario, isRight, messages } of outcomes) {
+    // The model's method has no defaults, so a key that goes by its `length` seems to cover everything.
+    const mayBeMissed =
+      !isUnderstood ||
+      scenario.name.endsWith('with a default') ||
+      entry.missedOn?.[shape]?.includes(scenario.name);
+    const isSilent = isRight || (mayBeMissed && messages.length === 0);
+    const ids = messages.map(({ messageId }) => messageId);
+    expect.soft(ids, scenario.name).toEqual(isSilent ? [] : [expect.stringMatching(scenario.report)]);
+  }
+});
