@@ -161,25 +161,23 @@ function namespace(
   node: TSESTree.TSModuleDeclaration,
   statement: ExtractStatement,
 ): void {
-  const slot = node.declare ? undefined : namespaceSlot(extractor, node.id);
-  const body = node.body as TSESTree.TSModuleBlock | TSESTree.TSModuleDeclaration | undefined;
+  let { id } = node;
+  let body = node.body as TSESTree.TSModuleBlock | TSESTree.TSModuleDeclaration | undefined;
+  // Babel 7 reads `namespace A.B` as one declaration inside another.
+  for (; body?.type === 'TSModuleDeclaration'; body = body.body)
+    id = { type: 'TSQualifiedName', left: id, right: body.id } as unknown as TSESTree.TSQualifiedName;
+  const slot = node.declare ? undefined : namespaceSlot(extractor, id);
   if (!slot || !body) return;
   inScope(extractor, blockScope(extractor.scope), () => {
     // An earlier block of the same namespace shares its exports with this one.
     const earlier = [...(slot.properties ?? [])];
-    if (body.type === 'TSModuleDeclaration') {
-      // Babel reads `namespace A.B` as one declaration inside another.
-      statement(body);
-      for (const name of declaredNames(body)) propertySlot(slot, name).writes = [nameIn(extractor, name)];
-    } else {
-      for (const child of body.body) {
-        if (child.type === 'ExportNamedDeclaration') exportNames(extractor, child, slot, statement);
-        else statement(child);
-      }
+    for (const child of body.body) {
+      if (child.type === 'ExportNamedDeclaration') exportNames(extractor, child, slot, statement);
+      else statement(child);
     }
-    for (const [name, { writes }] of earlier) {
+    for (const [name, { writes, properties }] of earlier) {
       if (!extractor.scope.bindings?.has(name))
-        declare(extractor.scope, name, 'variable').writes.push(...writes);
+        Object.assign(declare(extractor.scope, name, 'variable'), { writes: [...writes], properties });
     }
   });
 }
