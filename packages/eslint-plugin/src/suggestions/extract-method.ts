@@ -17,8 +17,7 @@ export function extractMethod(site: Site, base: Base): { name: string; edits: Ed
     base.cache.facts.holds !== 'results'
   )
     return undefined;
-  // Base and subclass would share an entry, as a static member does with the classes that inherit it.
-  if (base.cache.facts.shared || (node.static && !base.cache.facts.guard)) return undefined;
+  if (mayShareEntries(base, node.static)) return undefined;
   if (!isPlainPair(site, baseNode) || !isOnlyOverride(site, base) || node.key.type !== 'Identifier')
     return undefined;
   const args = forwardedArguments(site, baseNode);
@@ -46,6 +45,13 @@ export function extractMethod(site: Site, base: Base): { name: string; edits: Ed
       ...reads.map((read) => replace(read.property, node.kind === 'get' ? `${name}()` : name)),
     ],
   };
+}
+
+/** Whether base and subclass could get each other's value once they use one cache. */
+function mayShareEntries({ cache: { facts } }: Base, isStatic: boolean): boolean {
+  if (facts.guard) return false;
+  // A class inherits what its base has cached, and a key function hides whether instances share.
+  return facts.shared || isStatic || (facts.key === 'unknown' && facts.storage === 'slot-per-declaration');
 }
 
 function modifiers(

@@ -10,6 +10,8 @@ const WITH_INSTANCE = 'function (...args) { return [this.id, ...args].join(); }'
 const LATER_ARGUMENTS = ['second argument', 'second argument with a default'];
 const REPLACED = ['override with super', 'super first', 'super first, cached override', 'mutating override'];
 
+const MINOR = /without super|returns super|super first|sole argument/;
+
 const LIKE_MEMOIZE = [
   [`{ cacheKey: ${JOIN_LIST} }`],
   ['{ cache: new Map() }'],
@@ -81,14 +83,14 @@ describe.for(Object.entries(OPTIONS))('%s', ([id, variants]) => {
   const entry = DECORATORS.find((entry) => entry.id === id);
 
   it.for(variants)('with %s', ([args, differences]) => {
-    // Elsewhere the options have no part in a suggestion.
-    const withSuggestions = /^(?:lazy-get-decorator|mapmoize|p-memoize 8) /.test(id);
-    const options = { ...entry, withSuggestions, ...differences };
+    // Other options leave the storage alone, so a few overrides show as much as all, and no suggestion differs.
+    const mayMoveStorage = /^(?:lazy-get-decorator|mapmoize|p-memoize 8) /.test(id);
+    const options = { ...entry, withSuggestions: mayMoveStorage, ...differences };
     const { shape = entry.members[0], header = '', without = [] } = options;
     const scenarios = memberScenarios(`cached(${args})`, shape, options);
     return expectReportsToMatch(
       `${entry.imports[0]}\n${header}`,
-      scenarios.filter(({ name }) => !without.includes(name)),
+      scenarios.filter(({ name }) => !without.includes(name) && (mayMoveStorage || !MINOR.test(name))),
       options,
     );
   });
@@ -129,5 +131,18 @@ it('offers no plain method for a static member, whose cached value subclasses wo
       steps: 'for (const it of [Late, Late, Base, Sub]) seen.push(await show(it.x));',
       right: ['a,b', 'a,b', 'a', 'a,b'],
       report: /^skipped$/,
+    },
+  ]));
+
+it('offers no plain method where a key function leaves open whether instances share the cache', () =>
+  expectReportsToMatch("import memo from 'memo-decorator';", [
+    {
+      name: 'an instance of the base, then one of the subclass',
+      classes: `
+        class Base { @memo({ resolver: (key) => key }) x(key) { return ['a']; } }
+        class Sub extends Base { x(key) { const list = super.x(key); list.push('b'); return list; } }`,
+      steps: 'for (const it of [new Base(), new Sub(), new Sub()]) seen.push(await show(it.x(1)));',
+      right: ['a', 'a,b', 'a,b'],
+      report: /^mutatesCache$/,
     },
   ]));
