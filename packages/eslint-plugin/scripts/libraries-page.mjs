@@ -1,0 +1,68 @@
+/** Writes the tables of docs/libraries.md from the built plugin's own. With `--check`, fails if they differ. */
+import { readFileSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { format, resolveConfig } from 'prettier';
+import { BIND_DECORATORS } from '../dist/caches/libraries/bind-decorators.js';
+import { CACHE_DECORATORS } from '../dist/caches/libraries/cache-decorators.js';
+import { MEMOIZERS } from '../dist/caches/libraries/memoizers.js';
+
+const STORAGE = {
+  'replaces-member': 'replaces the member',
+  'installed-at-construction': 'installed at construction',
+  'slot-by-name': 'slot by name',
+  'slot-per-declaration': 'slot per declaration',
+};
+const SECOND_WRITE = { lost: '; a second is lost', throws: '; a second throws' };
+
+const code = (text) => `\`${text}\``;
+
+/** The exports of the package's index, and the subpaths that have them too. */
+function exportsOf({ exports }) {
+  const main = exports.filter((entry) => !entry.includes(':'));
+  const inner = exports.filter((entry) => entry.includes(':')).map((entry) => entry.split(':'));
+  const names = (main.length > 0 ? main : inner.map(([, name]) => name)).map(code).join(', ');
+  const subpaths = [...new Set(inner.map(([subpath]) => code(subpath)))].join(', ');
+  return subpaths ? `${names}${main.length > 0 ? ', or' : ''} from ${subpaths}` : names;
+}
+
+const COLUMNS = {
+  Package: ({ name, majors }) => `${name} ${majors.join(', ')}`,
+  Exports: exportsOf,
+  On: ({ members }) => members.map((kind) => `${kind}s`).join(', '),
+  Storage: ({ facts }) =>
+    facts.shared ? 'shared' : STORAGE[facts.storage] + (SECOND_WRITE[facts.secondWrite] ?? ''),
+  Key: ({ facts }) => facts.key,
+  Notes: ({ note = '' }) => note,
+};
+
+function table(libraries, columns) {
+  const rows = libraries
+    .toSorted((a, b) => a.name.localeCompare(b.name, 'en') || a.majors[0] - b.majors[0])
+    .map((library) => columns.map((column) => COLUMNS[column](library)));
+  return [columns, columns.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
+
+const TABLES = {
+  'cache decorators': table(CACHE_DECORATORS, ['Package', 'Exports', 'On', 'Storage', 'Key', 'Notes']),
+  'bind decorators': table(BIND_DECORATORS, ['Package', 'Exports', 'Storage', 'Notes']),
+  memoizers: table(MEMOIZERS, ['Package', 'Exports', 'Key', 'Notes']),
+};
+
+function withTable(page, [name, content]) {
+  const [begin, end] = ['begin', 'end'].map((word) => `<!-- ${word} auto-generated ${name} -->`);
+  const [from, to] = [page.indexOf(begin), page.indexOf(end)];
+  if (from < 0 || to < from) throw new Error(`docs/libraries.md lacks the markers of the ${name}.`);
+  return `${page.slice(0, from)}${begin}\n\n${content}\n\n${page.slice(to)}`;
+}
+
+const filepath = fileURLToPath(new URL('../docs/libraries.md', import.meta.url));
+const current = readFileSync(filepath, 'utf8');
+const filled = Object.entries(TABLES).reduce(withTable, current);
+const wanted = await format(filled, { ...(await resolveConfig(filepath)), filepath });
+
+if (!process.argv.includes('--check')) {
+  writeFileSync(filepath, wanted);
+} else if (wanted !== current) {
+  console.error('docs/libraries.md is out of date. Run `npm run docs -w packages/eslint-plugin`.');
+  process.exitCode = 1;
+}
