@@ -30,9 +30,15 @@ export default defineConfig(
     files: ['packages/eslint-plugin/{src,test}/rules/**/*.ts'],
     extends: [eslintPlugin.configs.recommended],
   },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     // Classes with only static members, or none, are the subject of many tests.
     files: ['packages/*/{test,bench}/**'],
     rules: { '@typescript-eslint/no-extraneous-class': 'off' },
+  },
+  {
+    // Parsers differ most on the syntax that these rules forbid.
+    files: ['packages/eslint-plugin/test/slow/fixture/**'],
+    rules: { '@typescript-eslint/no-namespace': 'off', '@typescript-eslint/no-require-imports': 'off' },
   },
 );

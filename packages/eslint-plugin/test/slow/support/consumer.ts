@@ -1,0 +1,52 @@
+/** A user's project outside the checkout: the fixture, with both packages really installed. */
+import { cpSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { inject } from 'vitest';
+import { npm, run } from './shell';
+import { FIXTURE_LIBRARIES } from './versions';
+
+export interface Installation {
+  packages: Record<string, string>;
+  by?: 'npm' | 'pnpm' | 'git';
+}
+
+export class Consumer {
+  // A space, as in many home folders.
+  readonly root = mkdtempSync(join(inject('shared').folder, 'my project-'));
+
+  path(name: string): string {
+    return join(this.root, name);
+  }
+
+  read(name: string): string {
+    return readFileSync(this.path(name), 'utf8');
+  }
+
+  write(name: string, content: string | object): void {
+    writeFileSync(this.path(name), typeof content === 'string' ? content : JSON.stringify(content));
+  }
+
+  async install({ packages, by = 'npm' }: Installation): Promise<void> {
+    const { tarballs, repository, pnpm, folder } = inject('shared');
+    cpSync(join(__dirname, '../fixture'), this.root, { recursive: true });
+    this.write('package.json', {
+      private: true,
+      type: 'module',
+      dependencies: { ...FIXTURE_LIBRARIES, 'compiled-widgets': `file:${tarballs.vendor}` },
+      devDependencies: packages,
+    });
+    const ours = by === 'git' ? [`git+${pathToFileURL(repository)}`] : [tarballs.runtime, tarballs.plugin];
+    if (by === 'pnpm') {
+      // Without hoisting, a package finds only what it declares.
+      const flags = ['--config.hoist=false', '--store-dir', join(folder, 'pnpm-store')];
+      await run(process.execPath, [pnpm, 'add', ...flags, ...ours], { cwd: this.root });
+    } else {
+      await npm(this.root, 'install', ...ours);
+    }
+  }
+}
+
+/** The binary of that version of Node, by default the one that runs the tests. */
+export const nodeBinary = (version?: string) =>
+  version ? inject('shared').nodes[version] : process.execPath;

@@ -1,0 +1,57 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, inject, it } from 'vitest';
+import root from '../../../../package.json';
+import runtime from '../../../runtime/package.json';
+import plugin from '../../package.json';
+import { run } from './support/shell';
+
+const { folder, repository, tarballs } = inject('shared');
+const tool = (name: string, ...args: string[]) =>
+  run(join(repository, 'node_modules/.bin', name), args, { cwd: folder });
+
+describe.each([
+  {
+    name: runtime.name,
+    tarball: tarballs.runtime,
+    sources: 'packages/runtime/src',
+    compiled: /^dist\/(?:esm|cjs)\/(.*)\.(?:js|d\.ts)$/,
+    others: ['dist/cjs/package.json'],
+  },
+  {
+    name: plugin.name,
+    tarball: tarballs.plugin,
+    sources: 'packages/eslint-plugin/src',
+    compiled: /^dist\/(.*)\.js$/,
+    others: ['dist/index.d.ts'],
+  },
+])('the tarball of $name', ({ tarball, sources, compiled, others }) => {
+  it('holds compiled sources, pages, and nothing else', async () => {
+    const { stdout } = await run('tar', ['-tzf', tarball], { cwd: folder });
+    const hasSource = (path: string) =>
+      existsSync(join(repository, sources, `${compiled.exec(path)?.[1]}.ts`));
+    const rest = stdout
+      .trim()
+      .split('\n')
+      .map((path) => path.replace('package/', ''))
+      .filter((path) => !hasSource(path) && !/^docs\/.*\.md$/.test(path));
+    expect(rest.sort()).toEqual(['LICENSE', 'README.md', 'package.json', ...others].sort());
+  });
+
+  it('passes publint', async () => {
+    expect((await tool('publint', 'run', tarball, '--strict')).stdout).toContain('All good');
+  });
+
+  it('passes attw', async () => {
+    expect((await tool('attw', tarball, '--no-definitely-typed')).stdout).toContain('No problems found');
+  });
+});
+
+it("the root repeats the packages' dependencies, which an install from a git URL needs", () => {
+  const manifests: { name: string; dependencies?: object }[] = [runtime, plugin];
+  expect(root.dependencies).toEqual({
+    [runtime.name]: 'file:packages/runtime',
+    [plugin.name]: 'file:packages/eslint-plugin',
+    ...Object.assign({}, ...manifests.map(({ dependencies }) => dependencies)),
+  });
+});
