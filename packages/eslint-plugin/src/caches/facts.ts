@@ -5,7 +5,7 @@ export interface CacheFacts {
    * - `installed-at-construction`: the same, but from the start.
    * - `slot-by-name`: in a slot that follows from the member's name, so an override's is the same.
    * - `slot-per-declaration`: in a slot of its own.
-   * - `wraps-most-derived`: the constructor wraps whichever method the instance has.
+   * - `wraps-most-derived`: around whichever member the instance has, and not on the way through `super`.
    */
   storage:
     | 'replaces-member'

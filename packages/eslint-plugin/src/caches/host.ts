@@ -1,13 +1,12 @@
 /** Puts known functions in place of the source of the libraries in the table and the caches in the settings. */
-import { join, resolve } from 'node:path';
-import { debug } from '../debug';
+
 import { getProperty } from '../model/properties';
 import { dataProperty, type Host, type Machine, ModelObject, Unknown, type Value } from '../model/values';
 import { Skipped } from '../project/file-cache';
 import { dependency, isInstalled, splitSpecifier } from '../project/packages';
 import type { Project, SourceFile } from '../project/project';
 import type { Slot } from '../summary/code';
-import { bindingOf } from '../summary/scope';
+import { declaredSlots } from './declared-slots';
 import { type Knowledge, knowledgeOf, Known } from './known';
 import { BIND_DECORATORS } from './libraries/bind-decorators';
 import { CACHE_DECORATORS } from './libraries/cache-decorators';
@@ -55,7 +54,7 @@ interface KnownModule {
 
 export class CacheHost implements Host {
   readonly #modules = new Map<string, KnownModule>();
-  #declaredFiles: Map<string, DeclaredCache[]> | undefined;
+  #declaredSlots: Map<Slot, DeclaredCache> | undefined;
 
   constructor(
     private readonly project: Project,
@@ -83,35 +82,11 @@ export class CacheHost implements Host {
     });
   }
 
-  slot(file: SourceFile, slot: Slot): Value | undefined {
+  slot(slot: Slot): Value | undefined {
     if (this.declared.length === 0) return undefined;
-    const { exports } = file.summary;
-    const declared = this.#declaredIn(file.path).find((cache) => {
-      const exported =
-        exports.properties?.get(cache.export) ?? (cache.export === 'default' ? exports : undefined);
-      // The file's own classes use the variable, not the export.
-      return (
-        exported === slot ||
-        exported?.writes.some((write) => write.kind === 'name' && bindingOf(write) === slot)
-      );
-    });
+    this.#declaredSlots ??= declaredSlots(this.project, this.declared);
+    const declared = this.#declaredSlots.get(slot);
     return declared && new Known(declaredKnowledge(declared));
-  }
-
-  #declaredIn(path: string): DeclaredCache[] {
-    if (!this.#declaredFiles) {
-      this.#declaredFiles = new Map();
-      const { cwd } = this.project;
-      for (const cache of this.declared) {
-        const locate = (specifier: string) => this.project.locate(join(cwd, 'eslint.config.js'), specifier);
-        const asSpecifier = locate(cache.from);
-        const file = asSpecifier instanceof Skipped ? locate(resolve(cwd, cache.from)) : asSpecifier;
-        if (file instanceof Skipped)
-          debug("'%s' in the settings is no file, and matches only imports of that name", cache.from);
-        else this.#declaredFiles.set(file, [...(this.#declaredFiles.get(file) ?? []), cache]);
-      }
-    }
-    return this.#declaredFiles.get(path) ?? [];
   }
 
   #identify(from: SourceFile, specifier: string): KnownModule {

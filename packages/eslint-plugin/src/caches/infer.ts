@@ -135,7 +135,7 @@ function observeStorage(plain: Specimen, newCached: () => Specimen, args: Value[
   );
   if (!first) return 'installed-at-construction';
   if (!second) return 'replaces-member';
-  if (plain.body.runs === 1) return 'wraps-most-derived';
+  if (plain.body.runs === 1 || plain.base?.body.runs === 2) return 'wraps-most-derived';
 
   const cached = newCached();
   const other = cached.receiver();

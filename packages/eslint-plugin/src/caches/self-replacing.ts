@@ -14,6 +14,7 @@ import {
   Unsure,
   type Value,
 } from '../model/values';
+import { localKey } from '../summary/aliases';
 import { literalKey } from '../summary/build';
 import type { Call, Expr } from '../summary/code';
 import { walk } from '../summary/walk';
@@ -36,7 +37,7 @@ export function findReplacement(
   const isComputed = literalKey(member.key) === undefined;
   const isOwnName = (expr: Expr | undefined): boolean =>
     expr !== undefined &&
-    (expr.kind === 'literal' || (isComputed && (expr.kind === 'name' || expr.kind === 'access'))) &&
+    (localKey(expr) !== undefined || (isComputed && (expr.kind === 'name' || expr.kind === 'access'))) &&
     owner.keyOf(expr) === key;
   const isOwnProperty = (expr: Expr): boolean =>
     expr.kind === 'access' && expr.object.kind === 'this' && isOwnName(expr.key);

@@ -61,7 +61,7 @@ export class Specimen {
     private readonly machine: Machine,
     private readonly shape: MemberShape,
     name: string,
-    private readonly base?: Specimen,
+    readonly base?: Specimen,
   ) {
     const watcher = new ModelObject(objectPrototype).addLazy((key) => {
       if (!objectPrototype.properties.has(key)) this.missed.add(key);

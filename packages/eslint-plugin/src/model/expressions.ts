@@ -26,7 +26,7 @@ import {
   Unsure,
   type Value,
 } from './values';
-import { enclosingCall, frameOf, readVariable, writeVariable } from './variables';
+import { enclosingCall, evaluateOnce, frameOf, readVariable, writeVariable } from './variables';
 
 export function evaluate(machine: Machine, expr: Expr, frame: Frame): Value {
   switch (expr.kind) {
@@ -162,7 +162,7 @@ function object(machine: Machine, { entries }: ObjectLiteral, frame: Frame): Mod
 
 function assign(machine: Machine, target: Expr, source: Expr, frame: Frame): Value {
   // Outside a running function every write is already filed under its slot.
-  if (!frame.isRunning) return machine.evaluate(source, frame);
+  if (!frame.isRunning) return evaluateOnce(machine, source, frame);
   if (target.kind === 'name') {
     const value = machine.evaluate(source, frame);
     writeVariable(target, value, frame);

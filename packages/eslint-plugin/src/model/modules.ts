@@ -75,7 +75,8 @@ export class Modules {
       return getProperty(machine, assigned, name);
     // The default import of a CommonJS module is its `module.exports`.
     if (name === 'default') return assigned ?? this.#namespace(file);
-    return new Unknown(`${file.path} does not export ${name}`);
+    // A compiler's helper first looks for itself among the exports.
+    return name.startsWith('__') ? undefined : new Unknown(`${file.path} does not export ${name}`);
   }
 
   /** An export of a package that the host knows without reading it. */

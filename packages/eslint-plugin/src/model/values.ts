@@ -118,7 +118,7 @@ export interface Frame {
   file: SourceFile;
   scope: Scope;
   parent: Frame | undefined;
-  values: Map<Slot | ClassSummary, Value>;
+  values: Map<Slot | Expr, Value>;
   /** Whether statements are traced in order. If not, a variable is worked out from its writes when read. */
   isRunning: boolean;
   call?: { callee: Closure; self: Value; args: Value[] };
@@ -136,7 +136,7 @@ export class Exhausted extends Unsure {}
 /** What the layer above knows about code without reading it. */
 export interface Host {
   module(machine: Machine, from: SourceFile, specifier: string, source: () => Value): Value | undefined;
-  slot(file: SourceFile, slot: Slot): Value | undefined;
+  slot(slot: Slot): Value | undefined;
 }
 
 /** The parts of the model call each other through this interface, so that imports point one way. */

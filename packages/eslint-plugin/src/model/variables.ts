@@ -1,7 +1,7 @@
 /** Variables. Outside a running function they are worked out on demand, so only what is used is followed. */
 import { localClass } from '../summary/aliases';
-import { isEmptyObject } from '../summary/build';
-import type { Binding, Name, Scope, Slot } from '../summary/code';
+import { isEmptyObject, valuePart } from '../summary/build';
+import type { Binding, Expr, Name, Scope, Slot } from '../summary/code';
 import { bindingOf, encloses, ownerOf } from '../summary/scope';
 import { globalValue } from './builtins/globals';
 import {
@@ -81,13 +81,21 @@ export function isSameValue(a: Value, b: Value): boolean {
   return a === b || (a instanceof ModelClass && b instanceof ModelClass && a.summary === b.summary);
 }
 
+/** In `const tag = exports.tag = Symbol()` two slots have one write, and must get one value. */
+export function evaluateOnce(machine: Machine, write: Expr, frame: Frame): Value {
+  const expr = valuePart(write);
+  const value = frame.values.get(expr) ?? machine.evaluate(expr, frame);
+  if (value instanceof ModelObject || typeof value === 'symbol') frame.values.set(expr, value);
+  return value;
+}
+
 const IN_PROGRESS = new Unknown('it is defined in terms of itself');
 
 /** The one value that a slot is given. Compilers declare a name first and alias it in circles, so both are ignored. */
 export function readSlot(machine: Machine, slot: Slot, frame: Frame, writes = slot.writes): Value {
   const { values } = frame;
   if (values.has(slot)) return values.get(slot);
-  const declared = machine.host.slot(frame.file, slot);
+  const declared = machine.host.slot(slot);
   if (declared !== undefined) return declared;
 
   let value: Value;
@@ -96,8 +104,9 @@ export function readSlot(machine: Machine, slot: Slot, frame: Frame, writes = sl
   try {
     let isCircular = false;
     for (const write of writes) {
-      if (value instanceof ModelObject && isEmptyObject(write)) continue;
-      const next = orUnknown(() => machine.evaluate(write, frame));
+      // Each block of a namespace starts with `NS || (NS = {})`.
+      if (value instanceof ModelObject && isEmptyObject(valuePart(write))) continue;
+      const next = orUnknown(() => evaluateOnce(machine, write, frame));
       isCircular ||= next === IN_PROGRESS;
       if (next === undefined || next === IN_PROGRESS || isSameValue(value, next)) continue;
       value = value === undefined ? next : new Unknown('it is assigned several values');

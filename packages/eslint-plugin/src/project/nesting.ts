@@ -3,168 +3,192 @@
  * be caught, so this has to be known first. Brackets are not enough: `a => a => ...` nests without any.
  */
 
-/** In tenths of a level: a chain of `+` or `.` takes a tenth of the stack that a nested construct does. */
+/** Depth is counted in tenths: a link in a chain of `+` or `.` takes a tenth of the stack of a nested construct. */
 const LEVEL = 10;
 const LINK = 1;
 
-const NESTING_WORDS = new Set('if for while with do new yield await extends keyof readonly infer'.split(' '));
-const OPERATOR_WORDS = new Set(
-  'return typeof void delete throw case in of instanceof as satisfies else'.split(' '),
-);
+const words = (list: string, role: WordRole) => list.split(' ').map((word) => [word, role] as const);
 
-// Alternatives: space, comment, string, word, any other character. Strings end with their line at the
-// latest, so that an apostrophe in JSX text hides little.
-const TOKEN =
-  /\s+|\/\/.*|\/\*[^]*?(?:\*\/|$)|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'?|[\w$\u0080-\uffff]+|[^]/y;
+type WordRole = 'control' | 'nests' | 'operator' | 'continues';
+
+const WORDS = new Map([
+  ...words('if for while with do', 'control'),
+  ...words('new yield await extends keyof readonly infer', 'nests'),
+  ...words('return typeof void delete throw in of instanceof as satisfies', 'operator'),
+  ...words('else case', 'continues'),
+]);
+
+// A string ends with its line at the latest, so that an apostrophe in JSX text hides little.
+const STRING = /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'?/y;
+const COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$)/y;
 const REGEXP = /\/(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.)*\])+\//y;
 const TEMPLATE_TEXT = /[^`\\$]*(?:(?:\\[^]|\$(?!\{))[^`\\$]*)*(?:`|\$\{)?/y;
+/** What follows `<` in a JSX tag, but not in the type parameters of an arrow function. */
+const TAG_START = />|[\w$]+(?![\w$]|\s*,|\s+extends\b)/y;
 
-interface Level {
-  opener: string;
-  /** The depth of everything outside this bracket. */
-  base: number;
-  /** Depth from the statement, expression, type arguments and JSX tags still open inside it. */
-  statement: number;
-  expression: number;
-  angles: number;
-  tags: number;
+/** What is open inside one pair of brackets. */
+class Level {
+  statements = 0;
+  expression = 0;
+  typeArguments = 0;
+  tags = 0;
+
+  constructor(
+    readonly kind: 'bracket' | 'condition' | 'template',
+    readonly outer?: Level,
+    private readonly base = outer ? outer.depth + LEVEL : 0,
+  ) {}
+
+  get depth(): number {
+    return this.base + this.expression + (this.statements + this.typeArguments + this.tags) * LEVEL;
+  }
 }
 
-function open(opener: string, base: number): Level {
-  return { opener, base, statement: 0, expression: 0, angles: 0, tags: 0 };
-}
-
-function depthOf({ base, statement, expression, angles, tags }: Level): number {
-  return base + statement + expression + (angles + tags) * LEVEL;
-}
-
-function endOfMatch(pattern: RegExp, text: string, start: number): number {
-  pattern.lastIndex = start;
-  return pattern.test(text) ? pattern.lastIndex : start + 1;
+export interface Syntax {
+  types: boolean;
+  jsx: boolean;
 }
 
 function isWordCode(code: number): boolean {
+  const letter = code | 32;
   return (
-    (code >= 97 && code <= 122) ||
-    (code >= 65 && code <= 90) ||
-    (code >= 48 && code <= 57) ||
-    code === 95 ||
-    code === 36 ||
-    code > 127
+    (letter >= 97 && letter <= 122) || (code >= 48 && code <= 57) || code === 95 || code === 36 || code > 127
   );
 }
 
-export function nestsDeeperThan(
-  limit: number,
-  text: string,
-  syntax: { types: boolean; jsx: boolean },
-): boolean {
-  const outer: Level[] = [];
-  let level = open('', 0);
-  let afterOperand = false;
-  /** What came since the last token that may have ended a statement. */
-  let ending: '' | ';' | '}' | 'line' = '';
+class Scanner {
+  level = new Level('bracket');
+  position = 0;
+  #previous: 'operand' | 'control' | 'other' = 'other';
+  /** Whether a statement has ended since the last token, or has if a word comes next. */
+  #ending: 'no' | 'yes' | 'maybe' = 'no';
 
-  for (let start = 0, end: number; start < text.length; start = end) {
-    end = endOfMatch(TOKEN, text, start);
-    const char = text.charAt(start);
-    const code = text.charCodeAt(start);
-    if (code <= 32) {
-      if (afterOperand && !ending && text.slice(start, end).includes('\n')) ending = 'line';
-      continue;
+  constructor(
+    private readonly text: string,
+    private readonly syntax: Syntax,
+  ) {}
+
+  next(): void {
+    const { text } = this;
+    let code = text.charCodeAt(this.position);
+    for (; code <= 32; code = text.charCodeAt(++this.position)) {
+      if (code === 10 && this.#previous === 'operand' && this.#ending === 'no') this.#ending = 'maybe';
     }
-    if (char === '/' && end > start + 1) continue;
+    if (isWordCode(code)) this.#word();
+    else if (code !== 47 || !this.#skip(COMMENT)) this.#punctuator();
+  }
 
-    const isWord = isWordCode(code);
-    const word = isWord && end - start <= 10 ? text.slice(start, end) : '';
-    if (word === 'else') {
-      level.expression = 0;
-    } else if (ending === ';' || (ending && isWord && !OPERATOR_WORDS.has(word))) {
-      // The body of `if (a)` may start a line too.
-      if (
-        ending !== 'line' ||
-        !level.statement ||
-        !/\)\s*$/.test(text.slice(Math.max(0, start - 200), start))
-      )
-        level.statement = 0;
-      level.expression = level.angles = 0;
-    }
-    ending = '';
+  #skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.position;
+    const isMatch = pattern.test(this.text);
+    if (isMatch) this.position = pattern.lastIndex;
+    return isMatch;
+  }
 
-    const wasAfterOperand: boolean = afterOperand;
-    afterOperand = false;
-    const next = text.charAt(end);
-    if (isWord) {
-      if (word === 'if' || word === 'for' || word === 'while' || word === 'do' || word === 'with')
-        level.statement += LEVEL;
-      else if (NESTING_WORDS.has(word)) level.expression += LEVEL;
-      else if (OPERATOR_WORDS.has(word)) level.expression += LINK;
-      else afterOperand = true;
-    } else if (char === '"' || char === "'") {
-      afterOperand = true;
-    } else if (char === '(' || char === '[' || char === '{') {
+  #startToken(endsStatement: boolean): void {
+    const { level } = this;
+    if (endsStatement) level.statements = level.expression = level.typeArguments = 0;
+    this.#ending = 'no';
+  }
+
+  #word(): void {
+    const { text, level, position: start } = this;
+    let end = start + 1;
+    while (isWordCode(text.charCodeAt(end))) end++;
+    this.position = end;
+    const role = end - start <= 10 ? WORDS.get(text.slice(start, end)) : undefined;
+    this.#startToken(
+      role !== 'continues' && (this.#ending === 'yes' || (this.#ending === 'maybe' && role !== 'operator')),
+    );
+    if (role === 'control') level.statements++;
+    else if (role === 'continues') level.expression = 0;
+    else if (role) level.expression += role === 'nests' ? LEVEL : LINK;
+    this.#previous = role === 'control' ? role : role ? 'other' : 'operand';
+  }
+
+  #punctuator(): void {
+    const { text, level } = this;
+    const char = text.charAt(this.position);
+    const previous = this.#previous;
+    this.#startToken(this.#ending === 'yes');
+    this.#previous = 'operand';
+    if ((char === '"' || char === "'") && this.#skip(STRING)) return;
+    if (char === '/' && previous !== 'operand' && level.tags === 0 && this.#skip(REGEXP)) return;
+
+    this.position++;
+    if (char === '`') {
       level.expression += LINK;
-      outer.push(level);
-      level = open(char, depthOf(level) + LEVEL);
-    } else if (char === ')' || char === ']' || char === '}' || char === '`') {
-      const isTemplate = char === '`' || (char === '}' && level.opener === '`');
-      if (char !== '`') level = outer.pop() ?? level;
-      afterOperand = true;
-      if (isTemplate) {
-        if (char === '`') level.expression += LINK;
-        end = endOfMatch(TEMPLATE_TEXT, text, end);
-        if (text.endsWith('${', end)) {
-          outer.push(level);
-          level = open('`', depthOf(level) + LEVEL);
-          afterOperand = false;
-        }
-      } else if (char === '}') {
-        ending = '}';
+      this.#templateText();
+    } else if (char === ')' || char === ']' || char === '}') {
+      this.level = level.outer ?? level;
+      if (level.kind === 'template') this.#templateText();
+      else if (level.kind === 'condition') this.#previous = 'other';
+      else if (char === '}') this.#ending = 'maybe';
+    } else {
+      this.#previous = 'other';
+      if (char === '(' || char === '[' || char === '{') {
+        level.expression += LINK;
+        this.level = new Level(char === '(' && previous === 'control' ? 'condition' : 'bracket', level);
+      } else if (char === ';') {
+        this.#ending = 'yes';
+      } else if (char === ',') {
+        level.expression = 0;
+      } else if (!this.#angle(char, previous === 'operand')) {
+        level.expression += this.#nestsToTheRight(char) ? LEVEL : LINK;
       }
-    } else if (char === ';') {
-      ending = ';';
-    } else if (char === ',') {
-      level.expression = 0;
-    } else if (char === '<' && syntax.jsx && next === '/' && level.tags > 0) {
+    }
+  }
+
+  #templateText(): void {
+    this.#skip(TEMPLATE_TEXT);
+    if (!this.text.endsWith('${', this.position)) return;
+    this.level = new Level('template', this.level);
+    this.#previous = 'other';
+  }
+
+  /** Says whether the character belongs to a JSX tag or to type arguments. */
+  #angle(char: string, isAfterOperand: boolean): boolean {
+    const { text, level, position, syntax } = this;
+    const before = text[position - 2];
+    if (level.tags > 0 && char + text.charAt(position) === (char === '<' ? '</' : '/>')) {
       level.tags--;
       level.expression = 0;
-      end++;
+      this.position++;
     } else if (
       char === '<' &&
       syntax.jsx &&
-      (level.tags > 0 || !wasAfterOperand) &&
-      /[\w>]/.test(next) &&
-      text[start - 1] !== '<'
+      before !== '<' &&
+      (level.tags > 0 || !isAfterOperand) &&
+      this.#skip(TAG_START)
     ) {
       level.tags++;
-    } else if (char === '/' && next === '>' && level.tags > 0) {
-      level.tags--;
-      level.expression = 0;
-    } else if (char === '/' && !wasAfterOperand && level.tags === 0) {
-      end = endOfMatch(REGEXP, text, start);
-      level.expression += LINK;
-      afterOperand = true;
+      this.#previous = 'operand';
     } else if (char === '<' && syntax.types) {
-      level.angles++;
-    } else if (char === '>' && level.angles > 0 && text[start - 1] !== '=') {
-      level.angles--;
-      afterOperand = true;
+      level.typeArguments++;
+    } else if (char === '>' && level.typeArguments > 0 && before !== '=') {
+      level.typeArguments--;
+      this.#previous = 'operand';
     } else {
-      level.expression += nestsToTheRight(text, start) ? LEVEL : LINK;
+      return false;
     }
-    if (depthOf(level) > limit * LEVEL) return true;
+    return true;
   }
-  return false;
+
+  /** Assignment, `=>`, a conditional, a label, a decorator and `**`. */
+  #nestsToTheRight(char: string): boolean {
+    const before = this.text.charAt(this.position - 2);
+    const after = this.text.charAt(this.position);
+    if (char === '=') return after !== '=' && !'=!<>'.includes(before);
+    if (char === '?') return after !== '.' && after !== '?' && before !== '?';
+    return char === ':' || char === '@' || (char === '*' && after === '*');
+  }
 }
 
-/** Assignment, `=>`, the `:` of a conditional or a label, and `**`. */
-function nestsToTheRight(text: string, index: number): boolean {
-  const char = text[index];
-  if (char === '=') return text[index + 1] !== '=' && !'=!<>'.includes(text.charAt(index - 1));
-  return (
-    char === ':' ||
-    char === '@' ||
-    (char === '?' && !'.?'.includes(text.charAt(index + 1)) && text[index - 1] !== '?') ||
-    (char === '*' && text[index + 1] === '*')
-  );
+export function nestsDeeperThan(limit: number, text: string, syntax: Syntax): boolean {
+  const scanner = new Scanner(text, syntax);
+  while (scanner.position < text.length) {
+    scanner.next();
+    if (scanner.level.depth > limit * LEVEL) return true;
+  }
+  return false;
 }

@@ -20,6 +20,10 @@ export function workspaceSource(from: string, specifier: string): string | undef
   const own = enclosingPackage(from);
   const owner = split && split.name !== own?.name ? dependency(from, split.name) : own;
   if (!owner || isInstalled(join(owner.directory, 'package.json'))) return undefined;
+  const { source } = owner.manifest;
+  const declared =
+    split?.subpath === '' && typeof source === 'string' ? resolve(owner.directory, source) : undefined;
+  if (declared !== undefined && statFile(declared)) return declared;
   return targetsOf(owner, split ? `.${split.subpath}` : specifier)
     .flatMap((target) => sourcesOf(owner.directory, resolve(owner.directory, target)))
     .find(statFile);
@@ -27,8 +31,7 @@ export function workspaceSource(from: string, specifier: string): string | undef
 
 function targetsOf({ manifest }: Package, entry: string): string[] {
   if (!entry.startsWith('#') && manifest.exports === undefined) {
-    const fields =
-      entry === '.' ? [manifest.source, manifest.module, manifest.main, manifest.types] : [entry];
+    const fields = entry === '.' ? [manifest.module, manifest.main, manifest.types] : [entry];
     return fields.filter((field) => typeof field === 'string');
   }
   const { resolve: resolveEntry } = packageExports();

@@ -94,7 +94,7 @@ function ways(verdict: Verdict, override: Definition, access: string, isCuredByC
           caching,
           verdict.id === 'sharedSlot' && 'take the cache off the override',
           hook,
-          (verdict.reader !== undefined || isFixed) && `do without ${access}`,
+          (verdict.reader !== undefined || isFixed) && `compute the value without ${access}`,
         ];
     }
   };

@@ -2,6 +2,7 @@ import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { forCachedFunctions, spelling } from '../rule-kit/cached-functions';
 import { createRule } from '../rule-kit/create-rule';
 import { valueParameters } from '../summary/ast';
+import { ownNodes } from '../summary/find-nodes';
 
 /** The variables that a function takes from its arguments after the first `skipped`, and reads. */
 function usedParameters(
@@ -9,7 +10,9 @@ function usedParameters(
   node: TSESTree.FunctionLike,
   skipped: number,
 ): string[] {
-  const later = valueParameters(node).slice(skipped);
+  const parameters = valueParameters(node);
+  const startsWithRest = skipped > 0 && parameters[0]?.type === 'RestElement';
+  const later = startsWithRest ? parameters : parameters.slice(skipped);
   const isInLater = ({ range }: TSESTree.Node) =>
     later.some((parameter) => parameter.range[0] <= range[0] && range[1] <= parameter.range[1]);
   return source
@@ -18,7 +21,15 @@ function usedParameters(
       ({ identifiers, references }) =>
         identifiers.some(isInLater) && references.some((reference) => reference.isRead()),
     )
-    .map(({ name }) => `'${name}'`);
+    .map(({ name }) => (startsWithRest ? `the later items of '${name}'` : `'${name}'`));
+}
+
+/** A cached function that returns nothing is there to run once, which is meant. */
+function returnsValue(source: Readonly<TSESLint.SourceCode>, node: TSESTree.FunctionLike): boolean {
+  const isReturn = (inner: TSESTree.Node) => inner.type === 'ReturnStatement' && inner.argument !== null;
+  return (
+    node.generator || node.body?.type !== 'BlockStatement' || ownNodes(source, node, false).some(isReturn)
+  );
 }
 
 export default createRule({
@@ -40,7 +51,7 @@ export default createRule({
       ({ node, name, facts: { key } }) => {
         if (key !== 'none' && key !== 'first') return;
         const ignored = usedParameters(sourceCode, node, key === 'first' ? 1 : 0);
-        if (ignored.length === 0) return;
+        if (ignored.length === 0 || !returnsValue(sourceCode, node)) return;
         context.report({
           node: name,
           messageId: 'ignoredArguments',

@@ -1,4 +1,5 @@
 /** Caches the override in the way that its base is cached. */
+import { localKey } from '../summary/aliases';
 import { literalKey } from '../summary/build';
 import type { Call, Expr } from '../summary/code';
 import { ownNodes } from '../summary/find-nodes';
@@ -48,7 +49,7 @@ function wrapReturns(
 ): Edit[] | undefined {
   const { source, node } = site;
   const isFixed = (arg: Expr) => arg.kind === 'this' || arg.kind === 'literal';
-  const index = call.args.findIndex((arg) => !isFixed(arg));
+  const index = call.args.findIndex((arg) => arg.kind !== 'this' && site.override.key !== localKey(arg));
   const value = call.args[index];
   if (node.kind !== 'get' || !definition || !value || !call.args.slice(index + 1).every(isFixed))
     return undefined;

@@ -1,29 +1,10 @@
 import type { TSESTree } from '@typescript-eslint/utils';
+import { originOf } from '../summary/aliases';
 import { decoratorsOf } from '../summary/ast';
-import { literalKey, valuePart } from '../summary/build';
-import type { Expr } from '../summary/code';
+
 import { bindingOf } from '../summary/scope';
 import { type Edit, insert, type Site } from './site';
 import { endWithComment, indentAt, startsLine } from './style';
-
-export interface Origin {
-  specifier: string;
-  /** Missing for the module as a whole. */
-  name: string | undefined;
-}
-
-/** The import that an expression stands for. */
-export function originOf(whole: Expr, depth = 0): Origin | undefined {
-  const expr = valuePart(whole);
-  if (expr.kind === 'module') return { specifier: expr.specifier, name: undefined };
-  if (expr.kind === 'access') {
-    const module = originOf(expr.object, depth + 1);
-    const name = literalKey(expr.key);
-    return module && module.name === undefined && name !== undefined ? { ...module, name } : undefined;
-  }
-  const [write, other] = (expr.kind === 'name' ? bindingOf(expr)?.writes : undefined) ?? [];
-  return write && !other && depth < 8 ? originOf(write, depth + 1) : undefined;
-}
 
 /** Gives local names to exports of other modules, and the edits that import those which are new. */
 export class Imports {
@@ -63,7 +44,9 @@ export class Imports {
         (style.isCommonJs ? `const ${names} = require(${from})` : `import ${names} from ${from}`) +
         style.semicolon;
       const named: string[] = [];
-      for (const { name, local } of this.#added.filter((added) => added.specifier === specifier)) {
+      for (const { name, local } of this.#added
+        .filter((added) => added.specifier === specifier)
+        .sort((a, b) => a.name.localeCompare(b.name))) {
         if (name === 'default') statements.push(statement(local));
         else named.push(name === local ? name : `${name}${style.isCommonJs ? ':' : ' as'} ${local}`);
       }

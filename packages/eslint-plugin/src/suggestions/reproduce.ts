@@ -4,10 +4,11 @@ import { OWN_PACKAGE } from '../caches/own-package';
 import { Skipped } from '../project/file-cache';
 import { enclosingPackage, isInstalled } from '../project/packages';
 import type { SourceFile } from '../project/project';
+import { originOf } from '../summary/aliases';
 import { isName, literalKey, valuePart } from '../summary/build';
 import type { Binding, Expr, FunctionCode, Name } from '../summary/code';
 import { bindingOf } from '../summary/scope';
-import { type Imports, originOf } from './imports';
+import type { Imports } from './imports';
 import type { Site } from './site';
 import { isTypeScriptFile } from './style';
 

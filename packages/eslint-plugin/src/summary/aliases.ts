@@ -38,10 +38,6 @@ export function localArray(expr: Expr): Expr[] | undefined {
   return findBehind(expr, (part) => part.kind === 'array')?.items;
 }
 
-export function localModule(expr: Expr): string | undefined {
-  return findBehind(expr, (part) => part.kind === 'module')?.specifier;
-}
-
 export function localKey(expr: Expr): string | undefined {
   const part = valuePart(expr);
   const binding = part.kind === 'name' ? bindingOf(part) : undefined;
@@ -57,4 +53,23 @@ export function prototypeOwner(expr: Expr): Expr | undefined {
 export function isImported(expr: Expr, seen = new Set<Binding>()): boolean {
   const found = findBehind(expr, (part) => part.kind === 'access' || part.kind === 'module', seen);
   return found !== undefined && (found.kind === 'module' || isImported(found.object, seen));
+}
+
+export interface Origin {
+  specifier: string;
+  /** Missing for the module as a whole. */
+  name: string | undefined;
+}
+
+/** The import that an expression stands for. */
+export function originOf(whole: Expr, depth = 0): Origin | undefined {
+  const expr = valuePart(whole);
+  if (expr.kind === 'module') return { specifier: expr.specifier, name: undefined };
+  if (expr.kind === 'access') {
+    const module = originOf(expr.object, depth + 1);
+    const name = literalKey(expr.key);
+    return module && module.name === undefined && name !== undefined ? { ...module, name } : undefined;
+  }
+  const [write, other] = (expr.kind === 'name' ? bindingOf(expr)?.writes : undefined) ?? [];
+  return write && !other && depth < 8 ? originOf(write, depth + 1) : undefined;
 }

@@ -2,8 +2,8 @@ import type { TSESTree } from '@typescript-eslint/utils';
 
 /** ESLint's parsers give `range`; oxc gives `start` and `end`. */
 export function rangeOf(node: TSESTree.Node): readonly [number, number] {
-  const { range, start, end } = node as { range?: [number, number]; start?: number; end?: number };
-  return range ?? [start ?? 0, end ?? 0];
+  const located = node as { range?: [number, number]; start?: number; end?: number };
+  return located.range ?? [located.start ?? 0, located.end ?? 0];
 }
 
 const TRANSPARENT = new Set([

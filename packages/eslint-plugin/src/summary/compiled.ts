@@ -79,10 +79,11 @@ const esbuildDecorate: Recognizer = ({ decorations }, { args }) => {
 /** `_applyDecs(this, [sealed], [[memo, flags, 'x']])`: Babel and SWC. Before 2023-11 the lists are swapped. */
 const applyDecs: Recognizer = ({ decorations }, { callee, args }) => {
   const [owner, second, third] = args;
-  if (!owner || second?.kind !== 'array' || third?.kind !== 'array') return undefined;
+  if (!owner || second?.kind !== 'array' || (third?.kind !== 'array' && third?.kind !== 'name'))
+    return undefined;
   let hasMembers = false;
   for (const list of [second, third]) {
-    for (const entry of list.items) {
+    for (const entry of list.kind === 'array' ? list.items : []) {
       const [decorators, flagsExpr, key] = entry.kind === 'array' ? entry.items : [];
       const flags = numberOf(flagsExpr);
       if (!decorators || flags === undefined || !key) continue;
@@ -104,15 +105,16 @@ const applyDecs: Recognizer = ({ decorations }, { callee, args }) => {
   };
 };
 
-export const INHERIT_HELPER = /^_*(?:extends|inherits(?:_?loose)?)\d*$/i;
+export const INHERIT_HELPER = /^(?:__extends|_*inherits(?:_?loose)?)\d*$/i;
 
 export function isMemberList(expr: Expr | undefined): boolean {
   return expr?.kind === 'array' && expr.items.length > 0 && expr.items.every((item) => entryOf(item, 'key'));
 }
 
-/** `_createClass(Base, [...])`, `__extends(Base, Root)` and `Object.defineProperty(Base.prototype, ...)`. */
+/** `_createClass(Base, [...])`, `__extends(Base, Root)`, `_defineAccessor('get', ...)` and `Object.defineProperty(Base.prototype, ...)`. */
 const es5Class: Recognizer = ({ classCalls }, call) => {
   const [target, second, third] = call.args;
+  if (call.args.length === 4 && literalKey(target) === 'get') classCalls.push(call);
   if (target?.kind !== 'name' && !isAccessOf(target, 'prototype')) return undefined;
   const name = calleeName(call.callee);
   const createsClass = isMemberList(second) || isMemberList(third) || /^_create_?class$/i.test(name);

@@ -24,28 +24,35 @@ function promote(expr: Expr | undefined): ClassSummary | undefined {
 
 function addMember(
   owner: ClassSummary | undefined,
+  key: Expr,
+  kind: 'getter' | 'method',
+  value: Expr,
+  isStatic: boolean,
+): void {
+  owner?.members.push({ key, kind, isStatic, isPrivate: false, value: valuePart(value), decorators: [] });
+}
+
+function addDescribed(
+  owner: ClassSummary | undefined,
   key: Expr | undefined,
   descriptor: Expr | undefined,
   isStatic: boolean,
 ): void {
   const getter = entryOf(descriptor, 'get');
   const value = getter ?? entryOf(descriptor, 'value');
-  if (!key || !value) return;
-  owner?.members.push({
-    key,
-    kind: getter ? 'getter' : 'method',
-    isStatic,
-    isPrivate: false,
-    value,
-    decorators: [],
-  });
+  if (key && value) addMember(owner, key, getter ? 'getter' : 'method', value, isStatic);
 }
 
-function applyCall({ callee, args: [target, second, third] }: Call): void {
+function applyCall({ callee, args: [target, second, third, getter] }: Call): void {
   if (!target) return;
+  if (target.kind === 'literal' && second) {
+    const owner = prototypeOwner(second);
+    if (third && getter) addMember(promote(owner ?? second), third, 'getter', getter, !owner);
+    return;
+  }
   if (isMethodOf(callee, 'Object', 'defineProperty')) {
     const owner = prototypeOwner(target);
-    if (owner || entryOf(third, 'get')) addMember(promote(owner ?? target), second, third, !owner);
+    if (owner || entryOf(third, 'get')) addDescribed(promote(owner ?? target), second, third, !owner);
     return;
   }
   const owner = promote(target);
@@ -56,7 +63,7 @@ function applyCall({ callee, args: [target, second, third] }: Call): void {
   for (const list of [second, third]) {
     if (list?.kind !== 'array') continue;
     for (const descriptor of list.items)
-      addMember(owner, entryOf(descriptor, 'key'), descriptor, list === third);
+      addDescribed(owner, entryOf(descriptor, 'key'), descriptor, list === third);
   }
 }
 
@@ -69,23 +76,12 @@ export function collectEs5Classes({ classCalls, decorations, writes }: Extractio
     const { kind } = valuePart(value);
     if (kind !== 'function' && kind !== 'call') continue;
     const owner = prototypeOwner(target.object);
-    if (owner) addMethod(promote(owner), target.key, value, false);
+    if (owner) addMember(promote(owner), target.key, 'method', value, false);
     else if (kind === 'function') statics.push([target.object, target.key, value]);
   }
   // Any function can have properties, so a static method does not make one a class, but a decorator does.
   for (const [object, key, value] of statics) {
     const code = localConstructor(object);
-    if (code?.kind === 'function') addMethod(code.asClass, key, value, true);
+    if (code?.kind === 'function') addMember(code.asClass, key, 'method', value, true);
   }
-}
-
-function addMethod(owner: ClassSummary | undefined, key: Expr, value: Expr, isStatic: boolean): void {
-  owner?.members.push({
-    key,
-    kind: 'method',
-    isStatic,
-    isPrivate: false,
-    value: valuePart(value),
-    decorators: [],
-  });
 }

@@ -1,12 +1,13 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { isFunction, rangeOf, unwrap } from './ast';
-import { literal, UNDEFINED, UNKNOWN } from './build';
+import { literal, literalKey, UNDEFINED, UNKNOWN } from './build';
 import type { Call, Expr, ObjectLiteral } from './code';
 import { simplifyModuleCall } from './commonjs';
 import { simplifyClassCall, withoutClassDecorator } from './compiled';
 import { type Extractor, MAX_CODE_DEPTH, nameIn } from './context';
 import { assign, assignPattern, propertyKey } from './patterns';
-import { bindingOf } from './scope';
+import { bindingOf, ownerOf } from './scope';
+import { restoreSyntax } from './syntax-helpers';
 
 export function extractExpression(extractor: Extractor, node: TSESTree.Node | null | undefined): Expr {
   if (!node) return UNDEFINED;
@@ -33,7 +34,8 @@ function convert(extractor: Extractor, node: TSESTree.Node): Expr {
     case 'TemplateLiteral':
       return template(extractor, node);
     case 'ThisExpression':
-      return extractor.thisClass ?? THIS;
+      // Compilers look for their helpers on the `this` of the module, which has none.
+      return extractor.thisClass ?? (ownerOf(extractor.scope) === extractor.summary.scope ? UNDEFINED : THIS);
     case 'Super':
       return SUPER;
     case 'MemberExpression': {
@@ -50,6 +52,10 @@ function convert(extractor: Extractor, node: TSESTree.Node): Expr {
       };
     case 'CallExpression':
       return call(extractor, node);
+    case 'ImportExpression': {
+      const specifier = literalKey(extractor.expression(node.source));
+      return specifier === undefined ? UNKNOWN : { kind: 'module', specifier, isRequired: false };
+    }
     case 'NewExpression':
       return {
         kind: 'new',
@@ -119,7 +125,7 @@ function continuesChain(expr: Expr): boolean {
   return (expr.kind === 'access' || expr.kind === 'call') && expr.isOptional;
 }
 
-/** Where JSX, `yield`, tagged templates and `import()` keep expressions, which may use `super`. */
+/** Where JSX, `yield` and tagged templates keep expressions, which may use `super`. */
 const PART_KEYS = [
   'openingElement',
   'attributes',
@@ -129,7 +135,6 @@ const PART_KEYS = [
   'argument',
   'tag',
   'quasi',
-  'source',
 ];
 
 function partsOf(node: TSESTree.Node): TSESTree.Node[] {
@@ -180,7 +185,12 @@ function call(extractor: Extractor, node: TSESTree.CallExpression): Expr {
   const expr: Call = { kind: 'call', callee, args, isOptional: node.optional || continuesChain(callee) };
   const lastNode = node.arguments.at(-1);
   const textOfLast = (): string => (lastNode ? extractor.text.slice(...rangeOf(lastNode)) : '');
-  return simplifyModuleCall(extractor, expr) ?? simplifyClassCall(extractor, expr, textOfLast) ?? expr;
+  return (
+    restoreSyntax(expr) ??
+    simplifyModuleCall(extractor, expr) ??
+    simplifyClassCall(extractor, expr, textOfLast) ??
+    expr
+  );
 }
 
 /** The parameters of a function that is called on the spot are just other names for its arguments. */

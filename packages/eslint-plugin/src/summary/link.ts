@@ -1,5 +1,5 @@
 /** The last step of extraction: files each write under its variable, and each decoration under its class. */
-import { isImported, localArray, localClass, localKey, localModule, prototypeOwner } from './aliases';
+import { isImported, localArray, localClass, localKey, originOf, prototypeOwner } from './aliases';
 import { finalReturn, isEmptyObject, isName, literalKey, UNKNOWN } from './build';
 import type { Expr, Name, Scope, Slot } from './code';
 import type { Extraction } from './context';
@@ -15,8 +15,8 @@ export function link(extraction: Extraction): void {
   linkDecorations(extraction);
 }
 
-/** In `exports.NS = NS = {}` both names must end up with the one object that `NS` is filled through. */
-function shared(value: Expr): Expr {
+/** In `exports.NS = NS = {}` the export must come by way of `NS`, which has the properties. */
+function throughVariable(value: Expr): Expr {
   return value.kind === 'assign' && isEmptyObject(value.value) ? value.target : value;
 }
 
@@ -24,7 +24,7 @@ function linkVariables({ writes }: Extraction): void {
   for (const { target, value, scope } of writes) {
     const binding = target.kind === 'name' ? bindingOf(target) : undefined;
     if (!binding) continue;
-    if (runsWith(scope, binding.scope)) binding.writes.push(shared(value));
+    if (runsWith(scope, binding.scope)) binding.writes.push(throughVariable(value));
     else (binding.laterWrites ??= []).push(value);
   }
 }
@@ -75,7 +75,7 @@ function slotOf(extraction: Extraction, expr: Expr, scope: Scope, depth = 0): Sl
 
 function linkProperties(extraction: Extraction): void {
   for (const { target, value, scope } of extraction.writes) {
-    if (target.kind === 'access') slotOf(extraction, target, scope)?.writes.push(shared(value));
+    if (target.kind === 'access') slotOf(extraction, target, scope)?.writes.push(throughVariable(value));
   }
 }
 
@@ -90,8 +90,8 @@ function spreadExportsObject({ summary: { exports, starExports }, exportObjects 
     if (write.kind !== 'object') return true;
     for (const { key, value, role } of write.entries) {
       const name = literalKey(key);
-      const spread = key ? undefined : localModule(value);
-      if (spread !== undefined) starExports.push(spread);
+      const spread = key ? undefined : originOf(value);
+      if (spread && spread.name === undefined) starExports.push(spread.specifier);
       const exported = role === 'get' && value.kind === 'function' ? finalReturn(value) : value;
       // esbuild ends a file with `0 && (module.exports = { Base })`, for Node.js to read and never run.
       if (name !== undefined && exported && !named.get(name)?.writes.length) {

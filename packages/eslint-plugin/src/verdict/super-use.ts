@@ -2,7 +2,7 @@
 import type { ChainedClass, Definition } from '../model/class-chain';
 import type { Key } from '../model/values';
 import { isName, literalKey, NOTHING } from '../summary/build';
-import type { Access, Expr, FunctionCode } from '../summary/code';
+import type { Access, Call, Expr, FunctionCode } from '../summary/code';
 import { type Code, walk } from '../summary/walk';
 
 const superReads = new WeakMap<Expr, Access[]>();
@@ -55,8 +55,11 @@ function withoutAwait(expr: Expr): Expr {
   return expr.kind === 'unary' && expr.operator === 'await' ? expr.value : expr;
 }
 
-/** Whether the member does nothing but return what `super` gives, as one that only narrows a type does. */
-export function onlyReturnsSuper(definition: Definition): boolean {
+/**
+ * Whether the member does nothing but return what `super` gives, as one that only narrows a type does.
+ * It may hand that to `cachingCall` on the way.
+ */
+export function onlyReturnsSuper(definition: Definition, cachingCall?: Call): boolean {
   const code = definition.member.value;
   if (code.kind !== 'function') return false;
   const [first, second, third] = code.body?.filter((statement) => statement !== NOTHING) ?? [];
@@ -75,6 +78,8 @@ export function onlyReturnsSuper(definition: Definition): boolean {
     const { target, value } = first.value;
     if (target.kind === 'name' && isName(second.value, target.name)) returned = value;
   }
+  if (cachingCall && returned === cachingCall)
+    returned = cachingCall.args.find(({ kind }) => kind !== 'this' && kind !== 'literal');
   const args = returned && superResult(definition, withoutAwait(returned));
   return args !== undefined && forwards(code, args);
 }

@@ -177,21 +177,17 @@ function collide(
     const { cache } = catalog.cachingOf(definition);
     return cache !== undefined && matches(baseOf(definition, cache));
   };
-  if (!above.some(isMatch)) return undefined;
+  const syntax = it.own.cache?.syntax;
+  // Whichever of two equal values wins, it is the right one, and writing it again does not throw.
+  if (!above.some(isMatch) || onlyReturnsSuper(override, syntax?.form === 'helper' ? syntax.call : undefined))
+    return undefined;
 
-  const bases = callsSuper(override) ? reached(it, 0).filter(matches) : [];
-  const changesNothing = onlyReturnsSuper(override);
-  // A fixed property may be defined again with the value that it has; a method's stand-in is a new function.
-  const writesSameValue = changesNothing && (id === 'sharedSlot' || override.member.kind === 'getter');
-  for (const base of bases) {
+  for (const base of callsSuper(override) ? reached(it, 0).filter(matches) : []) {
     const { secondWrite } = base.cache.facts;
-    if (!overrideWrites) {
-      if (!changesNothing) return { id, base };
-    } else if (secondWrite !== 'wins' && !writesSameValue && !(secondWrite === 'lost' && changesNothing)) {
-      return { id, base, failure: secondWrite };
-    }
+    if (!overrideWrites) return { id, base };
+    if (secondWrite !== 'wins') return { id, base, failure: secondWrite };
   }
-  const found = changesNothing ? undefined : findReader(it, matches);
+  const found = findReader(it, matches);
   return found && { id, ...found };
 }
 

@@ -1,0 +1,195 @@
+import { describe, expect, test } from 'vitest';
+import { HOME_MADE } from './support/home-made';
+import { createProject } from './support/project';
+import { run } from './support/run';
+
+function attempt(check) {
+  try {
+    return check();
+  } catch {
+    return false;
+  }
+}
+
+describe.each(Object.entries(HOME_MADE))(
+  '%s',
+  (_name, { source, convention, use = 'cache', kinds = ['getter', 'method'] }) => {
+    const load = (code) => {
+      const project = createProject({
+        'cache.ts': source,
+        'main.ts': `import { cache } from './cache';\n${code}`,
+      });
+      return {
+        ids: project.lint('main.ts').map(({ messageId }) => messageId),
+        exported: run(project, 'main.ts', convention),
+      };
+    };
+
+    describe.each(kinds)('on a %s', (kind) => {
+      const [get, call] = kind === 'getter' ? ['get', ''] : ['', '()'];
+      const wrapped = `${get} x() { return ['b', ...super.x${call}]; }`;
+      const peek = `peek() { return super.x${call}; }`;
+
+      test.each([
+        ['a plain override', wrapped, 'b,a'],
+        ['an override without super', `${get} x() { return ['b']; }`, 'b'],
+        ['an override that only returns super', `${get} x() { return super.x${call} as string[]; }`, 'a'],
+        ['a cached override', `@${use} ${wrapped}`, 'b,a'],
+        ['a cached override that only returns super', `@${use} ${get} x() { return super.x${call}; }`, 'a'],
+        ['a cached override without super', `@${use} ${get} x() { return ['b']; }`, 'b'],
+        ['a cached override, with super read first', `@${use} ${wrapped} ${peek}`, 'b,a'],
+        ['a plain override, with super read first', `${get} x() { return ['b']; } ${peek}`, 'b'],
+        [
+          'an override that changes the value',
+          `${get} x() { const all = super.x${call}; all.push('b'); return all; }`,
+          'a,b',
+        ],
+      ])('%s is reported if and only if it goes wrong', (scenario, members, expected) => {
+        const { ids, exported } = load(`class Base { @${use} ${get} x() { return ['a']; } }
+        class Sub extends Base { ${members} }
+        export const sub = new Sub(), read = () => String(sub.x${call});`);
+        const isRight = attempt(() => {
+          exported.sub.peek?.();
+          return exported.read() === expected && exported.read() === expected;
+        });
+        // Two cases give the right value by luck: an override that never runs but would have given the same,
+        // and one that runs once and changes the very value that it is then skipped for.
+        const isHiddenPassThrough = scenario.includes('only returns') && ids[0] === 'hidden';
+        const isSkippedMutation = scenario.includes('changes') && ids[0] === 'skipped';
+        expect(ids.length).toBe(isRight && !isHiddenPassThrough && !isSkippedMutation ? 0 : 1);
+      });
+
+      test('no-shared-cache reports if and only if instances get one value', () => {
+        const { ids, exported } =
+          load(`class Shape { constructor(public id) {} @${use} ${get} x() { return this.id; } }
+        export const values = [new Shape(1).x${call}, new Shape(2).x${call}];`);
+        expect(ids).toEqual(exported.values[1] === 2 ? [] : ['sharedCache']);
+      });
+    });
+
+    if (!kinds.includes('method') || source.includes('this[name] = () => value')) return;
+
+    test('no-ignored-arguments reports if and only if a second argument is ignored', () => {
+      const { ids, exported } = load(`class Adder { @${use} add(a, b) { return a + b; } }
+      const adder = new Adder();
+      export const values = [adder.add(1, 1), adder.add(1, 2)];`);
+      expect(ids).toEqual(exported.values[1] === 3 ? [] : ['ignoredArguments']);
+    });
+
+    test('no-cached-generator reports if and only if the second iterator is exhausted', () => {
+      const { ids, exported } = load(`class List { @${use} *items() { yield 1; } }
+      const list = new List();
+      export const values = [[...list.items()], [...list.items()]];`);
+      expect(ids).toEqual(exported.values[1].length === 1 ? [] : ['cachedGenerator']);
+    });
+  },
+);
+
+describe('when unsure, nothing is said', () => {
+  const user = (use) => `import { cache } from './cache';
+    class Base { @${use} x(a, b) { return this.y + a + b; } }
+    class Sub extends Base { x(a, b) { return super.x(a, b) + 1; } }`;
+  const decorator = (body) =>
+    `export function cache(target, name, descriptor) { const original = descriptor.value; ${body} }`;
+
+  test.each([
+    [
+      'a debounce',
+      decorator(
+        'let timer; descriptor.value = function (...args) { clearTimeout(timer); timer = setTimeout(() => original.apply(this, args)); };',
+      ),
+    ],
+    [
+      'a debounce per instance',
+      decorator(`return { get() {
+        const value = (...args) => { setTimeout(() => original.apply(this, args)); };
+        Object.defineProperty(this, name, { value });
+        return value;
+      } };`),
+    ],
+    [
+      'a throttle by the clock',
+      decorator(
+        'let last = 0, result; descriptor.value = function (...args) { if (Date.now() - last > 9) { last = Date.now(); result = original.apply(this, args); } return result; };',
+      ),
+    ],
+    [
+      'a throttle by a timer',
+      decorator(
+        'let busy, result; descriptor.value = function (...args) { if (!busy) { busy = true; setTimeout(() => (busy = false)); result = original.apply(this, args); } return result; };',
+      ),
+    ],
+    [
+      'calls that are shared only while in flight',
+      decorator(
+        'let pending; descriptor.value = function (...args) { return (pending ??= original.apply(this, args).finally(() => { pending = undefined; })); };',
+      ),
+    ],
+    [
+      'a cache that may be switched off',
+      decorator(
+        'if (process.env.CACHE) { let value; descriptor.value = function () { return (value ??= original.call(this)); }; }',
+      ),
+    ],
+    [
+      'a wrapper that cannot be read',
+      `import { wrap } from 'missing'; ${decorator('descriptor.value = wrap(original);')}`,
+    ],
+    [
+      'a store that cannot be read',
+      `import { store } from 'missing'; ${decorator('descriptor.value = function (a) { return store.has(a) ? store.get(a) : store.put(a, original.call(this, a)); };')}`,
+    ],
+    ['an endless loop', decorator('for (;;) {}')],
+    ['an endless recursion', decorator('return cache(target, name, descriptor);')],
+    ['a text that doubles for ever', decorator("let text = 'a'; for (;;) text += text;")],
+    ['a list that doubles for ever', decorator('let list = [1]; for (;;) list = [...list, ...list];')],
+  ])('%s', (_name, source) => {
+    expect(
+      createProject({ 'cache.ts': source, 'main.ts': user('cache') }).reports('main.ts', {
+        config: 'strict',
+      }),
+    ).toEqual([]);
+  });
+
+  test("a key function is the user's own choice", () => {
+    const source = `export const cache = (keyOf) => (target, name, descriptor) => {
+      const original = descriptor.value, entries = new Map();
+      descriptor.value = function (...args) {
+        const key = keyOf(...args);
+        if (!entries.has(key)) entries.set(key, original.apply(this, args));
+        return entries.get(key);
+      };
+    };`;
+    expect(
+      createProject({ 'cache.ts': source, 'main.ts': user('cache((a) => a)') }).reports('main.ts'),
+    ).toEqual([]);
+  });
+
+  test('an override with a decorator that cannot be read may be cached', () => {
+    const main = (line) => `import { cache } from './cache'; ${line}
+      class Base { @cache get x() { return 1; } }
+      class Sub extends Base { @other get x() { return super.x + 1; } }`;
+    const project = createProject({
+      'cache.ts': HOME_MADE['an own property'].source,
+      'logger.ts': HOME_MADE['a logger'].source,
+    });
+    expect(project.reports('main.ts', { text: main("import { other } from 'missing';") })).toEqual([]);
+    expect(project.reports('main.ts', { text: main("import { cache as other } from './logger';") })).toEqual([
+      'skipped x',
+    ]);
+  });
+});
+
+test('two decorators share a slot only if they name it alike', () => {
+  const fixed = HOME_MADE['a fixed slot named after the member'].source;
+  const project = createProject({
+    'a.ts': fixed,
+    'copy.ts': fixed,
+    'other.ts': fixed.replace('$cached$', 'other'),
+  });
+  const main = (second) => `import { cache as a } from './a'; import { cache as b } from './${second}';
+    class Base { @a get x() { return 1; } }
+    class Sub extends Base { @b get x() { return super.x + 1; } }`;
+  expect(project.reports('main.ts', { text: main('copy') })).toEqual(['sharedSlot x']);
+  expect(project.reports('main.ts', { text: main('other') })).toEqual([]);
+});
