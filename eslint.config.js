@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import eslintPlugin from 'eslint-plugin-eslint-plugin';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import methodCache from 'eslint-plugin-method-cache';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
@@ -14,7 +15,7 @@ export default defineConfig(
   },
   {
     files: ['packages/*/src/**/*.ts'],
-    extends: [tseslint.configs.strictTypeChecked],
+    extends: [tseslint.configs.strictTypeChecked, methodCache.configs.strict],
     languageOptions: { parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname } },
     rules: {
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
