@@ -4,8 +4,9 @@ import ts from 'typescript';
 
 const CLASSES = 12;
 const INSTANCES = 64;
+export const CALLS_A_ROUND = CLASSES * INSTANCES;
 
-/** The expression that each workload times, for a `subject`, its `Class` and a counter `i`. */
+/** The expression that each workload times, for a `subject`, its `Class` and the counters `i` and `round`. */
 export const workloads = {
   getter: 'subject.getter',
   'no argument': 'subject.none()',
@@ -77,7 +78,7 @@ export function programFor(contender) {
       let checksum = 0;
       const start = performance.now();
       for (const loops of classes) checksum += loops[workload](rounds);
-      const nanoseconds = ((performance.now() - start) * 1e6) / (rounds * ${CLASSES * INSTANCES});
+      const nanoseconds = ((performance.now() - start) * 1e6) / (rounds * ${CALLS_A_ROUND});
       process.send({ nanoseconds, checksum, computed });
     });`;
   const compilerOptions = { target: 'es2022', module: 'esnext', experimentalDecorators: contender.legacy };

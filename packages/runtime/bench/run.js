@@ -14,11 +14,12 @@ console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].mode
 const results = await measureSpeed(contenders);
 console.table(Object.fromEntries(results.map(({ name, best }) => [name, row((workload) => best[workload])])));
 
-const [handWritten, ours] = results;
-const peers = results.filter(({ peer }) => peer);
+const [handWritten, standard, legacy] = results;
+const bestPeer = (name) => Math.min(...results.filter(({ peer }) => peer).map(({ best }) => best[name]));
 const ratios = {
-  'best peer / method-cache': (name) => Math.min(...peers.map(({ best }) => best[name])) / ours.best[name],
-  'method-cache / hand-written': (name) => ours.best[name] / handWritten.best[name],
+  'best peer / method-cache': (name) => bestPeer(name) / standard.best[name],
+  'best peer / method-cache, legacy': (name) => bestPeer(name) / legacy.best[name],
+  'method-cache / hand-written': (name) => standard.best[name] / handWritten.best[name],
 };
 console.table(
   Object.fromEntries(

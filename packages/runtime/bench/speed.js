@@ -1,11 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { programFor, workloads } from './program.js';
+import { CALLS_A_ROUND, programFor, workloads } from './program.js';
 
 const REPEATS = 20;
 /** Short turns dodge noise, but making instances needs long ones, to count the garbage collection it causes. */
 const millisecondsFor = (workload) => (workload.startsWith('new') ? 100 : 10);
-const CALLS_A_ROUND = 12 * 64;
 
 function start(contender) {
   const child = spawn(process.execPath, ['--input-type=module'], {

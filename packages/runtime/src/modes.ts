@@ -15,7 +15,7 @@ function keepMisuseChecks() {
 }
 
 // Marked as removable on purpose. Unbundled code refuses misuse in every mode; a production bundle, whose
-// classes have passed the same checks in development, saves a quarter of its size.
+// classes have passed the same checks in development, does without them.
 /* @__PURE__ */ keepMisuseChecks();
 
 export const activeChecks = (): Checks => {
