@@ -20,7 +20,11 @@ function show(text) {
 }
 
 async function lint(cwd, pattern) {
-  const eslint = new ESLint({ cwd, overrideConfigFile: join(import.meta.dirname, 'lint.config.js') });
+  const eslint = new ESLint({
+    cwd,
+    allowInlineConfig: false,
+    overrideConfigFile: join(import.meta.dirname, 'lint.config.js'),
+  });
   const results = await eslint.lintFiles([pattern]);
   const reports = results.flatMap(({ filePath, messages }) =>
     messages.map((message) => ({ filePath, ...message })),
