@@ -32,7 +32,8 @@ export class Analysis {
   #subclasses: ChainedClass[] | undefined;
 
   constructor({ program, text, filename, cwd, declared }: LintedFile) {
-    this.project = new Project(filename, summarize(program, text, this.nodes), cwd);
+    const summary = summarize(program, { text, nodes: this.nodes, defer: (node) => () => ({ node, text }) });
+    this.project = new Project(filename, summary, cwd);
     const host = new CacheHost(this.project, declared);
     this.#tracer = new Tracer(this.project, host);
     this.#chains = new Chains(this.#tracer);

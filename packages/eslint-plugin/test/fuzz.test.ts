@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import tseslint from 'typescript-eslint';
 import { expect, test } from 'vitest';
-import { parse } from '../src/project/parse';
+import { parse, reparser } from '../src/project/parse';
 import { summarize } from '../src/summary/summarize';
 import { HOME_MADE } from './support/home-made';
 import { createProject } from './support/project';
@@ -84,6 +84,8 @@ const STATEMENTS = [
   'try { $S } catch ($W) { $S } finally { $S }',
   'switch ($E) { case [$E]: $S default: $S }',
   'throw $E;',
+  '{ function decorate($W, rest) { $S $S } }',
+  '{ class A extends f($E) { m<T>(...$W): { a: T } { $S $S } static { $S } } }',
   '(function ($W) { $S return $E; })($E);',
 ];
 
@@ -107,6 +109,7 @@ function serialize(summary) {
     expect(value).not.toHaveProperty('type');
     if (seen.has(value)) return seen.get(value);
     seen.set(value, seen.size);
+    if (value.kind === 'function') return { parameters: value.parameters, body: value.body, ...value };
     return value instanceof Map ? [...value] : value;
   });
 }
@@ -115,7 +118,9 @@ test('both parsers give one summary, which holds no syntax node', () => {
   fc.assert(
     fc.property(statements, (code) => {
       const fromEslint = tseslint.parser.parseForESLint(code, { range: true }).ast;
-      expect(serialize(summarize(parse(code, 'ts'), code))).toBe(serialize(summarize(fromEslint, code)));
+      expect(serialize(summarize(parse(code, 'ts'), { text: code, defer: reparser('ts') }))).toBe(
+        serialize(summarize(fromEslint, { text: code, defer: (node) => () => ({ node, text: code }) })),
+      );
     }),
     { seed: SEED, numRuns: 150 },
   );

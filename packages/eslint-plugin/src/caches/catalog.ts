@@ -2,14 +2,14 @@
 import type { ChainedClass, Definition } from '../model/class-chain';
 import type { Tracer } from '../model/tracer';
 import { Closure, type Key, ModelFunction, type Value } from '../model/values';
-import type { SourceFile } from '../project/project';
+import type { SourceFile } from '../project/source-file';
 import { literalKey, valuePart } from '../summary/build';
 import type { Call, Decoration, DecoratorUse, Expr, MemberSummary } from '../summary/code';
 import type { CacheFacts, Finding, MemberShape } from './facts';
 import { inferDecorator, inferMemoizer, type Surroundings } from './infer';
-import { fieldInstall, type Install, installsOf } from './installs';
+import { constructorInstalls, fieldInstall, type Install } from './installs';
 import { Known } from './known';
-import { findReplacement } from './self-replacing';
+import { findReplacement, mayReplaceItself } from './self-replacing';
 
 /** How a cache is written, for messages and for suggestions that repeat it. */
 export type CacheSyntax =
@@ -33,6 +33,14 @@ export interface Caching {
   /** A decorator was not even found, so it may be one of ours. */
   isUnresolved: boolean;
 }
+
+const NOT_CACHED: Caching = {
+  cache: undefined,
+  guarded: undefined,
+  isMarkedUncached: false,
+  isOpaque: false,
+  isUnresolved: false,
+};
 
 const BY_HARM: CacheFacts['storage'][] = [
   'installed-at-construction',
@@ -99,9 +107,11 @@ export class Catalog {
 
   /** What a class installs on its instances under a name, last first. */
   installs(owner: ChainedClass, key: Key): Install[] {
-    return installsOf(owner.summary)
+    const field = owner.definition(key, false, true)?.member;
+    const assigned = constructorInstalls(owner.summary, typeof key === 'string' ? key : '')
       .filter((install) => owner.keyOf(install.key) === key)
       .reverse();
+    return field ? [...assigned, fieldInstall(field.key, field.value)] : assigned;
   }
 
   /** The cache that a field or a constructor makes with a call such as `memoize(() => ...)`. */
@@ -127,8 +137,20 @@ export class Catalog {
     return this.#installed.get(value);
   }
 
+  /** Tells most members from the cached ones without extracting their code. */
+  #mayBeCached(definition: Definition): boolean {
+    const { member, all } = definition;
+    return (
+      member.kind === 'field' ||
+      all.some(({ decorators }) => decorators.length > 0) ||
+      this.#decorationsOf(definition).length + this.#decorationsFromHere(definition).length > 0 ||
+      mayReplaceItself(member)
+    );
+  }
+
   #examine(definition: Definition): Caching {
     const { member, owner } = definition;
+    if (!this.#mayBeCached(definition)) return NOT_CACHED;
     const shape = shapeOf(member);
     const caches: Cache[] = [];
     const findings = new Set<Finding>();

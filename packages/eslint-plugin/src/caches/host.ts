@@ -3,8 +3,9 @@
 import { getProperty } from '../model/properties';
 import { dataProperty, type Host, type Machine, ModelObject, Unknown, type Value } from '../model/values';
 import { Skipped } from '../project/file-cache';
-import { dependency, isInstalled, splitSpecifier } from '../project/packages';
-import type { Project, SourceFile } from '../project/project';
+import { isInstalled, splitSpecifier } from '../project/packages';
+import type { Project } from '../project/project';
+import type { SourceFile } from '../project/source-file';
 import type { Slot } from '../summary/code';
 import { declaredSlots } from './declared-slots';
 import { type Knowledge, knowledgeOf, Known } from './known';
@@ -102,7 +103,7 @@ export class CacheHost implements Host {
     const split = splitSpecifier(specifier);
     if (!split) return { exports, hasOtherCaches: true };
     // An alias installs a package under another name.
-    const installed = specifier === OWN_PACKAGE ? undefined : dependency(from.path, split.name);
+    const installed = specifier === OWN_PACKAGE ? undefined : this.project.dependency(from.path, split.name);
     const name = installed?.name ?? split.name;
     if (name === OWN_PACKAGE) return { exports: new Map(OWN_EXPORTS), hasOtherCaches: false };
 

@@ -1,5 +1,5 @@
 /** What a class puts on its instances as they are made: fields, and their compiled and hand-written forms. */
-import { entryOf, literalKey, valuePart } from '../summary/build';
+import { entryOf, literalKey, mentions, valuePart } from '../summary/build';
 import type { ClassSummary, Expr, FunctionCode } from '../summary/code';
 import { calleeName } from '../summary/commonjs';
 import { type Code, walk } from '../summary/walk';
@@ -33,7 +33,7 @@ export function fieldInstall(key: Expr, value: Expr): Install {
 
 const FIELD_HELPER = /define_?property|publicField|^[\w$]{1,2}$/i;
 
-function constructorInstalls(constructor: FunctionCode): Install[] {
+function findInstalls(constructor: FunctionCode): Install[] {
   const read = namesRead(constructor);
   const installs: Install[] = [];
   const add = (key: Expr, value: Expr): void => {
@@ -51,19 +51,12 @@ function constructorInstalls(constructor: FunctionCode): Install[] {
   return installs;
 }
 
-const known = new WeakMap<ClassSummary, Install[]>();
+const known = new WeakMap<FunctionCode, Install[]>();
 
-/** In the order in which they happen. */
-export function installsOf(summary: ClassSummary): Install[] {
-  let installs = known.get(summary);
-  if (!installs) {
-    installs = [
-      ...summary.members
-        .filter(({ kind, isStatic }) => kind === 'field' && !isStatic)
-        .map(({ key, value }) => fieldInstall(key, value)),
-      ...(summary.constructorCode ? constructorInstalls(summary.constructorCode) : []),
-    ];
-    known.set(summary, installs);
-  }
+/** In the order in which they happen. `name` is the only one of interest, if given. */
+export function constructorInstalls({ constructorCode: code }: ClassSummary, name = ''): Install[] {
+  if (!code || !mentions(code, name)) return [];
+  const installs = known.get(code) ?? findInstalls(code);
+  known.set(code, installs);
   return installs;
 }

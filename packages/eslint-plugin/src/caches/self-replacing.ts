@@ -15,8 +15,8 @@ import {
   type Value,
 } from '../model/values';
 import { localKey } from '../summary/aliases';
-import { literalKey } from '../summary/build';
-import type { Call, Expr } from '../summary/code';
+import { literalKey, mentions } from '../summary/build';
+import type { Call, Expr, MemberSummary } from '../summary/code';
 import { walk } from '../summary/walk';
 import { type CacheFacts, type Finding, HARMLESS, type MemberShape } from './facts';
 import { agreed, type Surroundings } from './infer';
@@ -26,6 +26,13 @@ export interface Replacement {
   facts: CacheFacts;
   /** The call that does it, unless it is an assignment. */
   call: Call | undefined;
+}
+
+/** A member that does must name itself, or hand `this` on together with a constant. */
+export function mayReplaceItself({ key, value }: MemberSummary): boolean {
+  const name = literalKey(key);
+  if (name === undefined || mentions(value, /\bthis\s*(?:,|as\b)/)) return true;
+  return ['"', "'", '`', 'this.'].some((before) => mentions(value, before + name));
 }
 
 export function findReplacement(

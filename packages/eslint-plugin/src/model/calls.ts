@@ -41,7 +41,7 @@ export function construct(machine: Machine, callee: Value, args: Value[]): Value
 
 function callClosure(machine: Machine, callee: Closure, self: Value, args: Value[]): Value {
   const { scope, body, parameters, isGenerator } = callee.code;
-  if (!body || isGenerator) throw new Unsure('a function was not read');
+  if (isGenerator) throw new Unsure('a function was not read');
   // A function that makes a class is full of compiler helpers, whose effects the summary already has.
   if (scope.definesClass && scope.isImmediate) return returnedValue(machine, callee, callee.frame);
   const isRunning = !(scope.definesClass && machine.isLinking);

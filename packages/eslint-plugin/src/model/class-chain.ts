@@ -1,6 +1,6 @@
 import { debug } from '../debug';
 import { MAX_CLASSES_PER_CHAIN, MAX_FILES_PER_CHAIN } from '../project/limits';
-import type { SourceFile } from '../project/project';
+import type { SourceFile } from '../project/source-file';
 import { literalKey } from '../summary/build';
 import type { ClassSummary, Expr, MemberSummary } from '../summary/code';
 import { keyOf, parentOf } from './classes';

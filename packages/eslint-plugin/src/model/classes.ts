@@ -99,7 +99,15 @@ export function initialize(
     if (kind !== 'field' || isStatic) continue;
     const body = [{ kind: 'return', value } as const];
     const initializer = new Closure(
-      { kind: 'function', scope: summary.scope, parameters: [], body, isArrow: false, isGenerator: false },
+      {
+        kind: 'function',
+        scope: summary.scope,
+        parameters: [],
+        body,
+        isArrow: false,
+        isGenerator: false,
+        text: '',
+      },
       frame,
     );
     const inner: Frame = { ...frame, call: { callee: initializer, self, args: [] } };

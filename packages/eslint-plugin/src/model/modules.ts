@@ -1,6 +1,7 @@
 import { exportsDirectly, findExporter } from '../project/barrels';
 import { Skipped } from '../project/file-cache';
-import type { Project, SourceFile } from '../project/project';
+import type { Project } from '../project/project';
+import type { SourceFile } from '../project/source-file';
 import { findProperty, getProperty } from './properties';
 import { dataProperty, type Frame, type Machine, ModelObject, Unknown, type Value } from './values';
 import { readSlot } from './variables';

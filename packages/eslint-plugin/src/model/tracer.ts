@@ -1,4 +1,5 @@
-import type { Project, SourceFile } from '../project/project';
+import type { Project } from '../project/project';
+import type { SourceFile } from '../project/source-file';
 import type { Expr } from '../summary/code';
 import { call, construct } from './calls';
 import { evaluate } from './expressions';

@@ -2,7 +2,7 @@
  * The values of the model in which summaries are traced. They are plain records that stand for objects and
  * functions; nothing in a summary can reach a real one, so tracing has no effect outside the model.
  */
-import type { SourceFile } from '../project/project';
+import type { SourceFile } from '../project/source-file';
 import type { ClassSummary, Expr, FunctionCode, Primitive, Scope, Slot } from '../summary/code';
 
 export type Key = string | symbol;

@@ -1,7 +1,8 @@
 /** Finds which `export *` provides a name. */
 import type { FileSummary } from '../summary/code';
 import { Skipped } from './file-cache';
-import type { Project, SourceFile } from './project';
+import type { Project } from './project';
+import { type SourceFile, StoredFile } from './source-file';
 
 /**
  * For each barrel, the specifier that each name was last seen behind. Without it every linted file would
@@ -45,6 +46,7 @@ interface Step {
   previous: Step | undefined;
 }
 
+/** Goes through the whole barrel, so that one search leaves hints for every later one. */
 function search(
   project: Project,
   barrel: SourceFile,
@@ -53,27 +55,53 @@ function search(
 ): SourceFile | undefined {
   const stepsFrom = (file: SourceFile, previous?: Step): Step[] =>
     file.summary.starExports.map((specifier) => ({ barrel: file, specifier, previous })).reverse();
-  const seen = new Set([barrel]);
+  const seen = new Set([barrel.path]);
   const pending = stepsFrom(barrel);
+  let found: { file: SourceFile; step?: Step } | undefined;
   for (let step = pending.pop(); step; step = pending.pop()) {
-    if (known(step.barrel, step.specifier, name)) return step.barrel;
+    if (known(step.barrel, step.specifier, name)) return found?.file ?? step.barrel;
+    const peeked = project.peek(step.barrel, step.specifier);
+    if (peeked instanceof Skipped || seen.has(peeked.path)) continue;
+    seen.add(peeked.path);
+    if (peeked instanceof StoredFile) {
+      const { names, mayBeBarrel } = glanceAt(peeked);
+      remember(step, names);
+      if (!mayBeBarrel && (found || !peeked.content.includes(name))) continue;
+    }
     const file = project.import(step.barrel, step.specifier);
-    if (file instanceof Skipped || seen.has(file)) continue;
-    seen.add(file);
-    remember(step, file);
-    if (exportsDirectly(file, name)) return file;
+    if (file instanceof Skipped) continue;
+    if (exportsDirectly(file, name)) found ??= { file, step };
     for (const next of stepsFrom(file, step)) pending.push(next);
   }
-  return undefined;
+  if (found?.step) remember(found.step, [name]);
+  return found?.file;
+}
+
+const EXPORTED_NAMES =
+  /\bexport\s+(?:\w+\s+){0,3}?(?:class|function|const|let|var|namespace)\s+([\w$]+)|\bexport\s*\{([^}]*)\}|\bexports(?:\.|, ["'])([\w$]+)/g;
+const STAR_EXPORT = /\bexport\s*\*|\bmodule\.exports\b|\bexports\)|\(exports, key\b|\b__export\(/;
+
+const glances = new WeakMap<StoredFile, { names: string[]; mayBeBarrel: boolean }>();
+
+/** What a file seems to export. Parsing every file of a barrel would cost more than all else together. */
+function glanceAt(file: StoredFile) {
+  let glance = glances.get(file);
+  if (!glance) {
+    const names = [...file.content.matchAll(EXPORTED_NAMES)].flatMap(
+      ([, declared, list, assigned]) => declared ?? assigned ?? list?.match(/[\w$]+(?=\s*(?:,|$))/g) ?? [],
+    );
+    glances.set(file, (glance = { names, mayBeBarrel: STAR_EXPORT.test(file.content) }));
+  }
+  return glance;
 }
 
 const MAX_HINT_DEPTH = 16;
 
-function remember(last: Step, { summary }: SourceFile): void {
+function remember(last: Step, names: string[]): void {
   let step: Step | undefined = last;
   for (let depth = 0; step && depth < MAX_HINT_DEPTH; depth++, step = step.previous) {
     let known = hints.get(step.barrel.summary);
     if (!known) hints.set(step.barrel.summary, (known = new Map<string, string>()));
-    for (const name of summary.exports.properties?.keys() ?? []) known.set(name, step.specifier);
+    for (const name of names) known.set(name, step.specifier);
   }
 }

@@ -8,6 +8,10 @@ export class Skipped {
   constructor(readonly reason: string) {}
 }
 
+export function notRead(path: string, error: unknown): Skipped {
+  return new Skipped(`${path} was not read: ${describeError(error)}`);
+}
+
 export function statFile(path: string): Stats | undefined {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
@@ -70,7 +74,7 @@ export class FileCache<T> {
         content: text === known?.recentText ? known.content : this.convert(text, path),
       };
     } catch (error) {
-      return { stats, recentText, content: new Skipped(`${path} was not read: ${describeError(error)}`) };
+      return { stats, recentText, content: notRead(path, error) };
     }
   }
 }

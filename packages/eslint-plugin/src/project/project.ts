@@ -1,27 +1,22 @@
 import { resolve } from 'node:path';
 import type { FileSummary } from '../summary/code';
-import { summarize } from '../summary/summarize';
-import { FileCache, Skipped } from './file-cache';
-import { realPath } from './packages';
-import { parse, scriptOf } from './parse';
-import { Resolver } from './resolver';
 
-export interface SourceFile {
-  path: string;
-  summary: FileSummary;
-}
+import { FileCache, Skipped } from './file-cache';
+import { type Package, realPath } from './packages';
+
+import { Resolver } from './resolver';
+import { type SourceFile, StoredFile } from './source-file';
+
+type Found = SourceFile | StoredFile | Skipped;
 
 const resolver = new Resolver();
 
-const sourceFiles = new FileCache<SourceFile>((content, path) => {
-  const { text, language } = scriptOf(path, content);
-  return { path, summary: summarize(parse(text, language), text) };
-}, 20_000);
+const storedFiles = new FileCache((content, path) => new StoredFile(path, content), 20_000);
 
 /** Files linted since the resolver last looked at the disk, and when that was. */
 const linted = new Set<string>();
 let refreshedAt = 0;
-const RESOLUTION_LIFETIME_MS = 2000;
+const RESOLUTION_LIFETIME_MS = 5000;
 
 function refreshResolver(): void {
   resolver.refresh();
@@ -36,8 +31,8 @@ function refreshResolver(): void {
  */
 export class Project {
   readonly current: SourceFile;
-  readonly #imports = new Map<SourceFile, Map<string, SourceFile | Skipped>>();
-  readonly #files = new Map<string, SourceFile | Skipped | undefined>();
+  readonly #imports = new Map<SourceFile, Map<string, Found>>();
+  readonly #files = new Map<string, Found | undefined>();
   #isResolverFresh = false;
 
   constructor(
@@ -60,8 +55,14 @@ export class Project {
   }
 
   import(from: SourceFile, specifier: string): SourceFile | Skipped {
+    const file = this.peek(from, specifier);
+    return file instanceof StoredFile ? file.parsed() : file;
+  }
+
+  /** The file that an import refers to, without parsing it. */
+  peek(from: SourceFile, specifier: string): Found {
     let imports = this.#imports.get(from);
-    if (!imports) this.#imports.set(from, (imports = new Map<string, SourceFile | Skipped>()));
+    if (!imports) this.#imports.set(from, (imports = new Map<string, Found>()));
     let file = imports.get(specifier);
     if (!file) {
       file = this.#open(from, specifier) ?? (this.#refresh() ? this.#open(from, specifier) : undefined);
@@ -71,10 +72,15 @@ export class Project {
     return file;
   }
 
-  #open(from: SourceFile, specifier: string): SourceFile | Skipped | undefined {
+  /** The installed package that a name refers to in a file. */
+  dependency(from: string, name: string): Package | undefined {
+    return resolver.dependency(from, name);
+  }
+
+  #open(from: SourceFile, specifier: string): Found | undefined {
     const path = this.locate(from.path, specifier);
     if (path instanceof Skipped) return path;
-    const file = this.#files.get(path) ?? sourceFiles.read(path);
+    const file = this.#files.get(path) ?? storedFiles.read(path);
     this.#files.set(path, file);
     return file;
   }

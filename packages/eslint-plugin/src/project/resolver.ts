@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import type { NapiResolveOptions, ResolverFactory } from 'oxc-resolver';
 import { Skipped, statFile } from './file-cache';
 import { oxcResolver } from './lazy';
-import { isInstalled } from './packages';
+import { dependency, isInstalled, type Package } from './packages';
 import { SOURCE_EXTENSIONS } from './parse';
 import { workspaceSource } from './workspace-source';
 
@@ -26,6 +26,7 @@ const DECLARATION_FILE = /\.d\.([cm]?)ts$/;
 export class Resolver {
   #factories: ResolverFactory[] | undefined;
   readonly #found = new Map<string, string>();
+  readonly #dependencies = new Map<string, Package | undefined>();
 
   resolve(from: string, specifier: string): string | Skipped {
     if (isBuiltin(specifier)) return new Skipped(`'${specifier}' is built into Node.js`);
@@ -41,9 +42,16 @@ export class Resolver {
     return path;
   }
 
+  dependency(from: string, name: string): Package | undefined {
+    const key = `${dirname(from)}\0${name}`;
+    if (!this.#dependencies.has(key)) this.#dependencies.set(key, dependency(from, name));
+    return this.#dependencies.get(key);
+  }
+
   /** Forgets what was seen on disk, misses included. */
   refresh(): void {
     this.#found.clear();
+    this.#dependencies.clear();
     // The two share their cache.
     this.#factories?.[0]?.clearCache();
   }

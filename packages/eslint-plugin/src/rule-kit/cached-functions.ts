@@ -2,7 +2,7 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../analysis';
 import type { CacheFacts } from '../caches/facts';
-import { fieldInstall, type Install, installsOf } from '../caches/installs';
+import { constructorInstalls, fieldInstall, type Install } from '../caches/installs';
 import type { ChainedClass } from '../model/class-chain';
 import { decoratorsOf, isFunction, unwrap } from '../summary/ast';
 import { isAccessOf, literalKey } from '../summary/build';
@@ -27,8 +27,10 @@ export function forCachedFunctions(
 ): TSESLint.RuleListener {
   let mentionsDecorate: boolean | undefined;
   const isOfInterest = (body: TSESTree.ClassBody) =>
-    body.body.some(mayBeCached) ||
-    (mentionsDecorate ??= /decorat|applyDecs|apply_decs/i.test(context.sourceCode.text));
+    body.body.some((member) => decoratorsOf(member).length > 0 || mayMemoize(member)) ||
+    (mentionsDecorate ??= /\bdecorate\b|_(?:es|ts_|apply)?[dD]ecorate|_apply_?[dD]ecs/.test(
+      context.sourceCode.text,
+    ));
   return withAnalysis(context, isOfInterest, (analysis) => {
     for (const owner of analysis.classes()) {
       for (const found of [
@@ -41,8 +43,7 @@ export function forCachedFunctions(
   });
 }
 
-function mayBeCached(member: TSESTree.ClassElement): boolean {
-  if (decoratorsOf(member).length > 0) return true;
+function mayMemoize(member: TSESTree.ClassElement): boolean {
   if (member.type === 'PropertyDefinition') return wrapsSomething(member.value);
   if (member.type !== 'MethodDefinition' || member.kind !== 'constructor') return false;
   return (member.value.body?.body ?? []).some(function installs(statement: TSESTree.Node | null): boolean {
@@ -57,13 +58,20 @@ function mayBeCached(member: TSESTree.ClassElement): boolean {
   });
 }
 
+/** Whether a value is a call around a function that has parameters, a generator or a method. */
 function wrapsSomething(value: TSESTree.Node | null): boolean {
   const call = value && unwrap(value);
-  const first = call?.type === 'CallExpression' && call.arguments[0] ? unwrap(call.arguments[0]) : undefined;
-  return (
-    first !== undefined &&
-    (isFunction(first) || first.type === 'MemberExpression' || first.type === 'CallExpression')
+  // What an instance's own method returns cannot be told.
+  if (call?.type !== 'CallExpression' || !call.arguments[0] || isOfThis(call.callee)) return false;
+  const first = unwrap(call.arguments[0]);
+  if (isFunction(first)) return first.generator || first.params.length > 0;
+  return isOfThis(
+    first.type === 'CallExpression' && first.callee.type === 'MemberExpression' ? first.callee.object : first,
   );
+}
+
+function isOfThis(node: TSESTree.Node): boolean {
+  return node.type === 'MemberExpression' && node.object.type === 'ThisExpression';
 }
 
 function functionNode({ nodes }: Analysis, code: Expr | undefined): FunctionNode | undefined {
@@ -95,12 +103,16 @@ function* memoized(
   owner: ChainedClass,
   isSuspect: (node: FunctionNode) => boolean,
 ): Generator<CachedFunction> {
-  const statics = owner.summary.members
-    .filter(({ kind, isStatic }) => kind === 'field' && isStatic)
-    .map(({ key, value }) => fieldInstall(key, value));
+  const { summary } = owner;
+  if (!(analysis.nodes.get(summary) as TSESTree.ClassDeclaration).body.body.some(mayMemoize)) return;
+  const installs = [
+    ...summary.members.flatMap(({ kind, key, value, isStatic }) =>
+      kind === 'field' ? [{ install: fieldInstall(key, value), isStatic }] : [],
+    ),
+    ...constructorInstalls(summary).map((install) => ({ install, isStatic: false })),
+  ];
   const seen = new Set<FunctionNode>();
-  for (const install of [...installsOf(owner.summary), ...statics]) {
-    const isStatic = statics.includes(install);
+  for (const { install, isStatic } of installs) {
     const node = functionNode(analysis, wrappedBy(owner, install, isStatic));
     if (!node || seen.has(node) || !isSuspect(node)) continue;
     const cache = analysis.catalog.cacheInstalled(owner, install, isStatic);

@@ -3,7 +3,7 @@ import { dirname, extname, relative } from 'node:path';
 import { OWN_PACKAGE } from '../caches/own-package';
 import { Skipped } from '../project/file-cache';
 import { enclosingPackage, isInstalled } from '../project/packages';
-import type { SourceFile } from '../project/project';
+import type { SourceFile } from '../project/source-file';
 import { originOf } from '../summary/aliases';
 import { isName, literalKey, valuePart } from '../summary/build';
 import type { Binding, Expr, FunctionCode, Name } from '../summary/code';
@@ -119,7 +119,7 @@ class Printer {
 
   #function(code: FunctionCode): string {
     const { text, scope, isArrow } = code;
-    if (text === undefined || !this.#meansTheSame(text, scope, code)) throw new NotReproducible();
+    if (!this.#meansTheSame(text, scope, code)) throw new NotReproducible();
     const mayHaveTypes = isTypeScriptFile(this.file.path) && /[:<!]|\b(?:as|satisfies)\b/.test(text);
     if (mayHaveTypes && !this.site.style.isTypeScript) throw new NotReproducible();
     // A method of an object literal has no keyword of its own.

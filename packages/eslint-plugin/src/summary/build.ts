@@ -57,6 +57,12 @@ export function entryOf(expr: Expr | undefined, key: string): Expr | undefined {
 
 /** What a function returns in its last statement. */
 export function finalReturn({ body }: FunctionCode): Expr | undefined {
-  const last = body?.findLast((statement) => statement !== NOTHING);
+  const last = body.findLast((statement) => statement !== NOTHING);
   return last?.kind === 'return' ? last.value : undefined;
+}
+
+/** Whether an expression may have a match of `pattern` in it. Asking first spares a function its extraction. */
+export function mentions(expr: Expr, pattern: string | RegExp): boolean {
+  if (expr.kind !== 'function') return true;
+  return typeof pattern === 'string' ? expr.text.includes(pattern) : pattern.test(expr.text);
 }

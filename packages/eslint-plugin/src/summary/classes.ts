@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { decoratorsOf, rangeOf } from './ast';
-import { literalKey } from './build';
+
 import type { ClassSummary, Expr, MemberSummary } from './code';
 import { type Extractor, inScope, recordWrite } from './context';
 import { propertyKey } from './patterns';
@@ -56,9 +56,7 @@ function extractElement(extractor: Extractor, owner: ClassSummary, node: TSESTre
     return;
   } else {
     kind = node.kind === 'get' ? 'getter' : node.kind === 'set' ? 'setter' : 'method';
-    const skipsBody =
-      !node.static && !mayMatter(extractor.text.slice(...rangeOf(node.value.body)), literalKey(key));
-    value = extractor.function(node.value, { skipsBody });
+    value = extractor.function(node.value);
   }
 
   const member: MemberSummary = {
@@ -98,17 +96,4 @@ function withThis<T>(extractor: Extractor, thisClass: ClassSummary | undefined, 
   const result = inScope(extractor, functionScope(extractor.scope, thisClass !== undefined), extract);
   extractor.thisClass = outer;
   return result;
-}
-
-const SHORT_METHOD = 160;
-const SIGNS_OF_INTEREST = /\bsuper\b|\bclass\b|\bthis\s*(?:[,[;]|as\b)|defineProp|Map\b|cache/i;
-
-/**
- * Method bodies are most of a file, and few of them matter: those that use `super`, hold a class, name
- * their own member, hand `this` on or index it, and the small methods that a cache's store is made of.
- */
-function mayMatter(body: string, name: string | undefined): boolean {
-  return (
-    body.length < SHORT_METHOD || name === undefined || body.includes(name) || SIGNS_OF_INTEREST.test(body)
-  );
 }

@@ -74,13 +74,13 @@ export interface Parameter {
 export interface FunctionCode {
   kind: 'function';
   scope: Scope;
-  parameters: Parameter[];
-  /** Missing for a method that can play no part in caching. */
-  body: Statement[] | undefined;
+  /** Reading these two may cost a parse: see `mentions`. */
+  readonly parameters: Parameter[];
+  readonly body: Statement[];
   isArrow: boolean;
   isGenerator: boolean;
-  /** The source of a short function expression, which a suggestion may have to copy as an option. */
-  text?: string;
+  /** Its source; that of a method starts at the parameters. */
+  text: string;
   /** Set for a constructor function, which is what a class compiles to in ES5. */
   asClass?: ClassSummary;
 }

@@ -14,12 +14,19 @@ import type {
 /** The syntax behind the parts of a summary. Only kept for the file being linted. */
 export type NodeTable = Map<ClassSummary | MemberSummary | FunctionCode, TSESTree.Node>;
 
+export type Defer = (
+  node: FunctionNode,
+  text: string,
+) => () => { node: FunctionNode; text: string } | undefined;
+
 /** What extraction collects on its way. Names are resolved at the end, when every declaration is known. */
 export interface Extraction {
   text: string;
   summary: FileSummary;
   nodes: NodeTable | undefined;
   scope: Scope;
+  /** Gives a way to get the node of a function later. Missing where functions are extracted at once. */
+  defer: Defer | undefined;
   /** What `this` stands for in a static block or a static field. */
   thisClass: ClassSummary | undefined;
   depth: number;
@@ -41,7 +48,7 @@ export interface Extraction {
  */
 export interface Extractor extends Extraction {
   expression(node: TSESTree.Node | null | undefined): Expr;
-  function(node: FunctionNode, options?: { isImmediate?: boolean; skipsBody?: boolean }): FunctionCode;
+  function(node: FunctionNode, isImmediate?: boolean): FunctionCode;
   class(node: TSESTree.ClassDeclaration | TSESTree.ClassExpression): ClassSummary;
 }
 

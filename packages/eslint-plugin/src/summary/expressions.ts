@@ -18,8 +18,6 @@ export function extractExpression(extractor: Extractor, node: TSESTree.Node | nu
   return expr;
 }
 
-const MAX_OPTION_TEXT = 200;
-
 const THIS: Expr = { kind: 'this' };
 const SUPER: Expr = { kind: 'super' };
 
@@ -64,12 +62,8 @@ function convert(extractor: Extractor, node: TSESTree.Node): Expr {
         isOptional: false,
       };
     case 'FunctionExpression':
-    case 'ArrowFunctionExpression': {
-      const code = extractor.function(node);
-      const [start, end] = rangeOf(node);
-      if (end - start <= MAX_OPTION_TEXT) code.text = extractor.text.slice(start, end);
-      return code;
-    }
+    case 'ArrowFunctionExpression':
+      return extractor.function(node);
     case 'ClassExpression':
       return extractor.class(node);
     case 'ArrayExpression':
@@ -199,7 +193,7 @@ function immediateCall(
   node: TSESTree.FunctionExpression | TSESTree.ArrowFunctionExpression,
   argumentNodes: TSESTree.Node[],
 ): Call {
-  const callee = extractor.function(node, { isImmediate: true });
+  const callee = extractor.function(node, true);
   const args = list(extractor, argumentNodes);
   if (!args.some(({ kind }) => kind === 'spread')) {
     callee.parameters.forEach(({ name, isRest }, index) => {

@@ -4,7 +4,7 @@ import { finalReturn, isEmptyObject, isName, literalKey, UNKNOWN } from './build
 import type { Expr, Name, Scope, Slot } from './code';
 import type { Extraction } from './context';
 import { collectEs5Classes } from './es5-classes';
-import { bindingOf, propertySlot, runsWith } from './scope';
+import { bindingOf, encloses, propertySlot, runsWith } from './scope';
 
 export function link(extraction: Extraction): void {
   for (const scope of extraction.factories) scope.isImmediate = true;
@@ -13,6 +13,15 @@ export function link(extraction: Extraction): void {
   spreadExportsObject(extraction);
   collectEs5Classes(extraction);
   linkDecorations(extraction);
+}
+
+/** For a function that is extracted later: only its own variables are linked. */
+export function linkFunction(extraction: Extraction, scope: Scope): void {
+  extraction.writes = extraction.writes.filter(({ target }) => {
+    const binding = target.kind === 'name' ? bindingOf(target) : undefined;
+    return binding && encloses(scope, binding.scope);
+  });
+  linkVariables(extraction);
 }
 
 /** In `exports.NS = NS = {}` the export must come by way of `NS`, which has the properties. */

@@ -5,43 +5,21 @@ import type { Expr, FunctionCode, Parameter, Statement } from './code';
 import { type Extractor, type FunctionNode, inScope, MAX_CODE_DEPTH, nameIn } from './context';
 import { extractModuleSyntax } from './module-syntax';
 import { assign, assignPattern, temporary } from './patterns';
-import { blockScope, declare, functionScope, ownerOf } from './scope';
+import { blockScope, declare, ownerOf } from './scope';
 
 const UNSUPPORTED: Statement = { kind: 'unsupported' };
 
-export function extractFunction(
-  extractor: Extractor,
-  node: FunctionNode,
-  { isImmediate = false, skipsBody = false } = {},
-): FunctionCode {
-  const code: FunctionCode = {
-    kind: 'function',
-    scope: functionScope(extractor.scope, isImmediate),
-    parameters: [],
-    body: undefined,
-    isArrow: node.type === 'ArrowFunctionExpression',
-    isGenerator: node.generator,
-  };
-  extractor.nodes?.set(code, node);
+export type FunctionParts = Pick<FunctionCode, 'parameters' | 'body'>;
 
-  const { thisClass, scope } = extractor;
-  extractor.scope = code.scope;
-  if (!code.isArrow) extractor.thisClass = undefined;
+/** The extractor must be in the function's own scope. */
+export function extractFunctionParts(extractor: Extractor, node: FunctionNode): FunctionParts {
   const prologue: Statement[] = [];
-  code.parameters = valueParameters(node).map((pattern) => parameter(extractor, pattern, prologue));
-  if (!skipsBody) {
-    const body: Statement[] =
-      node.body.type === 'BlockStatement'
-        ? extractStatements(extractor, node.body.body)
-        : [{ kind: 'return', value: extractor.expression(node.body) }];
-    code.body = prologue.length > 0 ? prologue.concat(body) : body;
-  }
-  if (node.type === 'FunctionExpression' && node.id && !code.scope.bindings?.has(node.id.name)) {
-    declare(code.scope, node.id.name, 'function').writes.push(code);
-  }
-  extractor.scope = scope;
-  extractor.thisClass = thisClass;
-  return code;
+  const parameters = valueParameters(node).map((pattern) => parameter(extractor, pattern, prologue));
+  const body: Statement[] =
+    node.body.type === 'BlockStatement'
+      ? extractStatements(extractor, node.body.body)
+      : [{ kind: 'return', value: extractor.expression(node.body) }];
+  return { parameters, body: prologue.length > 0 ? prologue.concat(body) : body };
 }
 
 function parameter(extractor: Extractor, node: TSESTree.Parameter, prologue: Statement[]): Parameter {

@@ -1,21 +1,59 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { extractClass } from './classes';
-import type { FileSummary } from './code';
-import type { Extractor, NodeTable } from './context';
+import type { FileSummary, Scope } from './code';
+import type { Defer, Extractor, NodeTable } from './context';
 import { extractExpression } from './expressions';
-import { link } from './link';
+import { type ExtractLater, extractFunction, extractOwnParts } from './functions';
+import { link, linkFunction } from './link';
 import { functionScope } from './scope';
-import { extractFunction, extractStatements } from './statements';
+import { extractStatements } from './statements';
 
-/** Reduces a program, from any ESTree parser, to what the analysis needs. The result holds no node. */
-export function summarize(program: TSESTree.Program, text: string, nodes?: NodeTable): FileSummary {
+interface Source {
+  text: string;
+  /** Without it, every function is extracted at once. */
+  defer?: Defer;
+  nodes?: NodeTable | undefined;
+}
+
+/** Reduces a program, from any ESTree parser, to what the analysis needs. The result holds only the nodes that `defer` keeps. */
+export function summarize(program: TSESTree.Program, source: Source): FileSummary {
   const scope = functionScope(undefined, false);
   const exports = { writes: [], properties: undefined };
+  const summary: FileSummary = { scope, exports, starExports: [], classes: [], foreignDecorations: [] };
+  const extractor = createExtractor(summary, scope, source, extractLater(summary, source.nodes));
+  extractStatements(extractor, program.body);
+  link(extractor);
+  return summary;
+}
+
+function extractLater(summary: FileSummary, nodes: NodeTable | undefined): ExtractLater {
+  const later: ExtractLater = (code, node, text) => {
+    // On a copy of the summary: what a function adds must not depend on whether it has been needed yet.
+    const extractor = createExtractor(
+      { ...summary, starExports: [], classes: [] },
+      code.scope,
+      { text, nodes },
+      later,
+    );
+    const parts = extractOwnParts(extractor, code, node);
+    linkFunction(extractor, code.scope);
+    return parts;
+  };
+  return later;
+}
+
+function createExtractor(
+  summary: FileSummary,
+  scope: Scope,
+  { text, defer, nodes }: Source,
+  later: ExtractLater,
+): Extractor {
   const extractor: Extractor = {
     text,
-    summary: { scope, exports, starExports: [], classes: [], foreignDecorations: [] },
+    summary,
     nodes,
     scope,
+    defer,
     thisClass: undefined,
     depth: 0,
     temporaries: 0,
@@ -25,10 +63,8 @@ export function summarize(program: TSESTree.Program, text: string, nodes?: NodeT
     exportObjects: [],
     factories: [],
     expression: (node) => extractExpression(extractor, node),
-    function: (node, options) => extractFunction(extractor, node, options),
+    function: (node, isImmediate = false) => extractFunction(extractor, node, isImmediate, later),
     class: (node) => extractClass(extractor, node),
   };
-  extractStatements(extractor, program.body);
-  link(extractor);
-  return extractor.summary;
+  return extractor;
 }

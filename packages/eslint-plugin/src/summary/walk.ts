@@ -10,7 +10,7 @@ function childrenOf(code: Code): readonly (Code | undefined)[] {
     case 'new':
       return [code.callee, ...code.args];
     case 'function':
-      return [...code.parameters.map(({ fallback }) => fallback), ...(code.body ?? [])];
+      return [...code.parameters.map(({ fallback }) => fallback), ...code.body];
     case 'object':
       return code.entries.flatMap(({ key, value }) => [key, value]);
     case 'array':

@@ -1,7 +1,7 @@
 /** What a member does with `super`. */
 import type { ChainedClass, Definition } from '../model/class-chain';
 import type { Key } from '../model/values';
-import { isName, literalKey, NOTHING } from '../summary/build';
+import { isName, literalKey, mentions, NOTHING } from '../summary/build';
 import type { Access, Call, Expr, FunctionCode } from '../summary/code';
 import { type Code, walk } from '../summary/walk';
 
@@ -23,7 +23,7 @@ function superReadsIn(root: Expr): Access[] {
 }
 
 export function readsSuper(owner: ChainedClass, code: Expr, key: Key): boolean {
-  return superReadsIn(code).some((read) => owner.keyOf(read.key) === key);
+  return mentions(code, 'super') && superReadsIn(code).some((read) => owner.keyOf(read.key) === key);
 }
 
 /** Whether using the member reaches the definition above it. A field's own initializer runs before the field exists. */
@@ -61,8 +61,8 @@ function withoutAwait(expr: Expr): Expr {
  */
 export function onlyReturnsSuper(definition: Definition, cachingCall?: Call): boolean {
   const code = definition.member.value;
-  if (code.kind !== 'function') return false;
-  const [first, second, third] = code.body?.filter((statement) => statement !== NOTHING) ?? [];
+  if (code.kind !== 'function' || !mentions(code, 'super')) return false;
+  const [first, second, third] = code.body.filter((statement) => statement !== NOTHING);
   let returned: Expr | undefined;
   if (
     !second &&

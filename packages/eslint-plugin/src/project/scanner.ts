@@ -1,6 +1,7 @@
 /**
- * Estimates how deep a parser must recurse, without parsing. A stack overflow in the native parser cannot
- * be caught, so this has to be known first. Brackets are not enough: `a => a => ...` nests without any.
+ * A pass over the tokens of a file, far cheaper than a parse, that finds two things out: how deep a parser
+ * must recurse, and where the bodies of functions are. Brackets alone do not give the depth, since
+ * `a => a => ...` nests without any.
  */
 
 /** Depth is counted in tenths: a link in a chain of `+` or `.` takes a tenth of the stack of a nested construct. */
@@ -9,13 +10,14 @@ const LINK = 1;
 
 const words = (list: string, role: WordRole) => list.split(' ').map((word) => [word, role] as const);
 
-type WordRole = 'control' | 'nests' | 'operator' | 'continues';
+type WordRole = 'control' | 'nests' | 'operator' | 'continues' | 'class';
 
 const WORDS = new Map([
-  ...words('if for while with do', 'control'),
+  ...words('if for while with do switch try catch finally', 'control'),
   ...words('new yield await extends keyof readonly infer', 'nests'),
   ...words('return typeof void delete throw in of instanceof as satisfies', 'operator'),
   ...words('else case', 'continues'),
+  ...words('class', 'class'),
 ]);
 
 // A string ends with its line at the latest, so that an apostrophe in JSX text hides little.
@@ -32,6 +34,11 @@ class Level {
   expression = 0;
   typeArguments = 0;
   tags = 0;
+  /** Where the last brackets opened that may hold parameters. */
+  parameters: number | undefined;
+  isInClassHead = false;
+  /** Set if this level is the body of a function. */
+  body: { parameters: number; start: number } | undefined;
 
   constructor(
     readonly kind: 'bracket' | 'condition' | 'template',
@@ -43,6 +50,8 @@ class Level {
     return this.base + this.expression + (this.statements + this.typeArguments + this.tags) * LEVEL;
   }
 }
+
+type Previous = 'operand' | 'control' | 'other';
 
 export interface Syntax {
   types: boolean;
@@ -56,17 +65,25 @@ function isWordCode(code: number): boolean {
   );
 }
 
-class Scanner {
-  level = new Level('bracket');
+export class Scanner {
+  #level = new Level('bracket');
   position = 0;
-  #previous: 'operand' | 'control' | 'other' = 'other';
+  hasJsx = false;
+  #previous: Previous = 'other';
   /** Whether a statement has ended since the last token, or has if a word comes next. */
   #ending: 'no' | 'yes' | 'maybe' = 'no';
 
   constructor(
     private readonly text: string,
     private readonly syntax: Syntax,
+    /** Gets the positions of the parameters and of both braces of a method or a `function`. */
+    private readonly onBody: (parameters: number, start: number, end: number) => void,
   ) {}
+
+  /** In levels of nesting. */
+  get depth(): number {
+    return this.#level.depth / LEVEL;
+  }
 
   next(): void {
     const { text } = this;
@@ -86,13 +103,17 @@ class Scanner {
   }
 
   #startToken(endsStatement: boolean): void {
-    const { level } = this;
-    if (endsStatement) level.statements = level.expression = level.typeArguments = 0;
+    const level = this.#level;
+    if (endsStatement) {
+      level.statements = level.expression = level.typeArguments = 0;
+      level.parameters = undefined;
+    }
     this.#ending = 'no';
   }
 
   #word(): void {
-    const { text, level, position: start } = this;
+    const { text, position: start } = this;
+    const level = this.#level;
     let end = start + 1;
     while (isWordCode(text.charCodeAt(end))) end++;
     this.position = end;
@@ -100,14 +121,17 @@ class Scanner {
     this.#startToken(
       role !== 'continues' && (this.#ending === 'yes' || (this.#ending === 'maybe' && role !== 'operator')),
     );
+    if (role === 'continues') level.parameters = undefined;
     if (role === 'control') level.statements++;
+    else if (role === 'class') level.isInClassHead = true;
     else if (role === 'continues') level.expression = 0;
     else if (role) level.expression += role === 'nests' ? LEVEL : LINK;
-    this.#previous = role === 'control' ? role : role ? 'other' : 'operand';
+    this.#previous = role === 'control' ? role : role && role !== 'class' ? 'other' : 'operand';
   }
 
   #punctuator(): void {
-    const { text, level } = this;
+    const { text } = this;
+    const level = this.#level;
     const char = text.charAt(this.position);
     const previous = this.#previous;
     this.#startToken(this.#ending === 'yes');
@@ -120,35 +144,52 @@ class Scanner {
       level.expression += LINK;
       this.#templateText();
     } else if (char === ')' || char === ']' || char === '}') {
-      this.level = level.outer ?? level;
+      this.#level = level.outer ?? level;
+      if (level.body) this.onBody(level.body.parameters, level.body.start, this.position - 1);
       if (level.kind === 'template') this.#templateText();
       else if (level.kind === 'condition') this.#previous = 'other';
       else if (char === '}') this.#ending = 'maybe';
     } else {
       this.#previous = 'other';
       if (char === '(' || char === '[' || char === '{') {
-        level.expression += LINK;
-        this.level = new Level(char === '(' && previous === 'control' ? 'condition' : 'bracket', level);
+        this.#open(char, previous);
       } else if (char === ';') {
         this.#ending = 'yes';
       } else if (char === ',') {
         level.expression = 0;
+        if (level.typeArguments === 0) level.parameters = undefined;
       } else if (!this.#angle(char, previous === 'operand')) {
         level.expression += this.#nestsToTheRight(char) ? LEVEL : LINK;
       }
     }
   }
 
+  #open(bracket: string, previous: Previous): void {
+    const outer = this.#level;
+    outer.expression += LINK;
+    this.#level = new Level(bracket === '(' && previous === 'control' ? 'condition' : 'bracket', outer);
+    const start = this.position - 1;
+    // After an operator a brace opens an object or a type; after a name, `)` or a type it opens a body.
+    if (previous !== 'operand') return;
+    if (bracket === '(') outer.parameters = start;
+    if (bracket !== '{') return;
+    if (outer.parameters !== undefined && !outer.isInClassHead)
+      this.#level.body = { parameters: outer.parameters, start };
+    outer.parameters = undefined;
+    outer.isInClassHead = false;
+  }
+
   #templateText(): void {
     this.#skip(TEMPLATE_TEXT);
     if (!this.text.endsWith('${', this.position)) return;
-    this.level = new Level('template', this.level);
+    this.#level = new Level('template', this.#level);
     this.#previous = 'other';
   }
 
   /** Says whether the character belongs to a JSX tag or to type arguments. */
   #angle(char: string, isAfterOperand: boolean): boolean {
-    const { text, level, position, syntax } = this;
+    const { text, position, syntax } = this;
+    const level = this.#level;
     const before = text[position - 2];
     if (level.tags > 0 && char + text.charAt(position) === (char === '<' ? '</' : '/>')) {
       level.tags--;
@@ -162,6 +203,7 @@ class Scanner {
       this.#skip(TAG_START)
     ) {
       level.tags++;
+      this.hasJsx = true;
       this.#previous = 'operand';
     } else if (char === '<' && syntax.types) {
       level.typeArguments++;
@@ -182,13 +224,4 @@ class Scanner {
     if (char === '?') return after !== '.' && after !== '?' && before !== '?';
     return char === ':' || char === '@' || (char === '*' && after === '*');
   }
-}
-
-export function nestsDeeperThan(limit: number, text: string, syntax: Syntax): boolean {
-  const scanner = new Scanner(text, syntax);
-  while (scanner.position < text.length) {
-    scanner.next();
-    if (scanner.level.depth > limit * LEVEL) return true;
-  }
-  return false;
 }

@@ -1,0 +1,95 @@
+/** Function bodies are most of a file and few are ever needed, so most are extracted on first use. */
+import { rangeOf } from './ast';
+import type { ClassSummary, FunctionCode, Parameter, Scope, Statement } from './code';
+import type { Defer, Extractor, FunctionNode } from './context';
+import { declare, functionScope } from './scope';
+import { extractFunctionParts, type FunctionParts } from './statements';
+
+const UNREADABLE: FunctionParts = { parameters: [], body: [{ kind: 'unsupported' }] };
+
+class FunctionSummary implements FunctionCode {
+  readonly kind = 'function';
+  declare asClass?: ClassSummary;
+  #parts: FunctionParts | (() => FunctionParts) = UNREADABLE;
+
+  constructor(
+    readonly scope: Scope,
+    readonly isArrow: boolean,
+    readonly isGenerator: boolean,
+    readonly text: string,
+  ) {}
+
+  get parameters(): Parameter[] {
+    return this.#extracted().parameters;
+  }
+
+  get body(): Statement[] {
+    return this.#extracted().body;
+  }
+
+  complete(parts: FunctionParts | (() => FunctionParts)): this {
+    this.#parts = parts;
+    return this;
+  }
+
+  #extracted(): FunctionParts {
+    if (typeof this.#parts === 'function') this.#parts = this.#parts();
+    return this.#parts;
+  }
+}
+
+/** A function this short costs less to extract than to parse again. */
+const SHORT_FUNCTION = 40;
+
+/** Signs that a function makes a class or exports something, which the summary must know of from the start. */
+const SETS_UP =
+  /(?<![.'"\w$-])class\b(?!\s*[=:])|\.prototype\b(?!\.\w+\.)|\bexports\b|__extends|_class_?[cC]all|\bdecorate\(/;
+
+/** `text` starts at the function's parameters. */
+export function isDeferrable(text: string): boolean {
+  return text.length > SHORT_FUNCTION && !SETS_UP.test(text);
+}
+
+/** Extracts a function of another text, or at another time, as part of the same summary. */
+export type ExtractLater = (code: FunctionCode, node: FunctionNode, text: string) => FunctionParts;
+
+export function extractFunction(
+  extractor: Extractor,
+  node: FunctionNode,
+  isImmediate: boolean,
+  later: ExtractLater,
+): FunctionCode {
+  const { thisClass, scope, defer } = extractor;
+  const text = extractor.text.slice(...rangeOf(node));
+  const isArrow = node.type === 'ArrowFunctionExpression';
+  const code = new FunctionSummary(functionScope(scope, isImmediate), isArrow, node.generator, text);
+  extractor.nodes?.set(code, node);
+  const fromParameters = isArrow ? text : text.slice(text.indexOf('('));
+  if (defer && !isImmediate && !(isArrow && thisClass) && isDeferrable(fromParameters)) {
+    return code.complete(deferred(code, defer(node, text), later));
+  }
+
+  extractor.scope = code.scope;
+  if (!isArrow) extractor.thisClass = undefined;
+  code.complete(extractOwnParts(extractor, code, node));
+  extractor.scope = scope;
+  extractor.thisClass = thisClass;
+  return code;
+}
+
+/** A function of its own, so that the closure holds on to neither the extractor nor the node. */
+function deferred(code: FunctionCode, find: ReturnType<Defer>, later: ExtractLater): () => FunctionParts {
+  return () => {
+    const found = find();
+    return found ? later(code, found.node, found.text) : UNREADABLE;
+  };
+}
+
+/** The extractor must be in the function's own scope. */
+export function extractOwnParts(extractor: Extractor, code: FunctionCode, node: FunctionNode): FunctionParts {
+  const parts = extractFunctionParts(extractor, node);
+  const name = node.type === 'FunctionExpression' ? node.id?.name : undefined;
+  if (name !== undefined && !code.scope.bindings?.has(name))
+    declare(code.scope, name, 'function').writes.push(code);
+  return parts;
+}
