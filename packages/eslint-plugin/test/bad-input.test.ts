@@ -257,11 +257,13 @@ test('NODE_DEBUG=method-cache says why each base class was not followed', () => 
     'broken.ts': 'class {',
     'deep.ts': '('.repeat(MAX_NESTING + 1),
     'empty.ts': 'export {};',
-    'sub.js': ['missing', 'broken', 'deep', 'empty']
-      .map(
-        (name) => `import { B as ${name} } from './${name}'; class From_${name} extends ${name} { x() {} }`,
-      )
-      .join('\n'),
+    'sub.js':
+      ['missing', 'broken', 'deep', 'empty']
+        .map(
+          (name) => `import { B as ${name} } from './${name}'; class From_${name} extends ${name} { x() {} }`,
+        )
+        .join('\n') +
+      "\nimport { decorate } from 'method-cache'; decorate(From_empty.prototype, 'x', missing); class Last extends From_empty { x() {} }",
   });
   const lint = (env) =>
     spawnSync(process.execPath, [join(repository, 'node_modules/eslint/bin/eslint.js'), 'sub.js'], {
@@ -279,5 +281,6 @@ test('NODE_DEBUG=method-cache says why each base class was not followed', () => 
     expect.stringMatching(/From_broken .*broken\.ts was not read: it has a syntax error/),
     expect.stringMatching(/From_deep .*deep\.ts was not read: it nests deeper than 1000 levels/),
     expect.stringMatching(/From_empty .*empty\.ts does not export B/),
+    expect.stringMatching(/sub\.js: missing on x of From_empty was not found/),
   ]);
 });

@@ -14,7 +14,7 @@ import { PACKAGE, PAGES } from './pages';
 
 const pages = PAGES.map((path) => {
   const text = readPage(path);
-  const config = codeBlocks(text).find(({ file }) => file === 'eslint.config.js');
+  const config = codeBlocks(text).find(({ file }) => file?.startsWith('eslint.config'));
   return { path, examples: examplesOf(text), config };
 }).filter(({ examples }) => examples.length > 0);
 

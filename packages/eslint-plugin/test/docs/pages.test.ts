@@ -2,7 +2,10 @@ import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readSettings } from '../../src/caches/settings';
+import { MAX_PATHS, MAX_STEPS } from '../../src/model/tracer';
 import { plugin } from '../../src/plugin';
+import * as limits from '../../src/project/limits';
+import { MAX_CODE_DEPTH } from '../../src/summary/context';
 import { announcedReports, examplesOf, projectOf } from '../support/examples';
 import { anchorOf, headings, links, readPage } from '../support/markdown';
 import { repository } from '../support/project';
@@ -38,6 +41,22 @@ describe.for(Object.entries(plugin.rules))('the page of %s', ([name, { meta }]) 
     for (const [, label, block] of labelled)
       expect(announcedReports(examplesOf(block)[0]).length > 0, block).toBe(label === 'Incorrect');
   });
+});
+
+it('the limits page states the limits in the code', () => {
+  const stated = Array.from(
+    readPage(`${PACKAGE}/docs/limits.md`).matchAll(/\| ([\d,]+)[ \w]*\|$/gm),
+    ([, figure]) => Number(figure.replaceAll(',', '')),
+  );
+  expect(stated).toEqual([
+    limits.MAX_FILE_BYTES / 2 ** 20,
+    limits.MAX_NESTING,
+    MAX_CODE_DEPTH,
+    limits.MAX_CLASSES_PER_CHAIN,
+    limits.MAX_FILES_PER_CHAIN,
+    MAX_STEPS,
+    MAX_PATHS,
+  ]);
 });
 
 describe('the settings page', () => {
