@@ -1,6 +1,9 @@
+import * as swc from '@swc/core';
+import * as esbuild from 'esbuild';
+import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import { HOME_MADE } from './support/home-made';
-import { createProject } from './support/project';
+import { createProject, reportsFor } from './support/project';
 import { run } from './support/run';
 
 function attempt(check) {
@@ -176,6 +179,75 @@ describe('when unsure, nothing is said', () => {
     expect(project.reports('main.ts', { text: main("import { other } from 'missing';") })).toEqual([]);
     expect(project.reports('main.ts', { text: main("import { cache as other } from './logger';") })).toEqual([
       'skipped x',
+    ]);
+  });
+});
+
+describe('the key', () => {
+  const keyedBy = (key) => `export function cache(target, name, descriptor) {
+    const original = descriptor.value, entries = new Map();
+    descriptor.value = function (...args) {
+      const key = ${key};
+      if (!entries.has(key)) entries.set(key, original.apply(this, args));
+      return entries.get(key);
+    };
+  }`;
+
+  test.each([
+    ['args.map((arg) => arg.id).join()', 'a, b', []],
+    ["args.filter((arg) => typeof arg === 'number').join()", 'a, b', []],
+    ['args[0].id', 'a', []],
+    ['args[0].id', 'a, b', ['ignoredArguments x']],
+    ['args.slice(0, original.length).join()', 'a, b', []],
+    ['args.slice(0, original.length).join()', 'a, b = 0', ['ignoredArguments x']],
+  ])('%s for x(%s)', (key, parameters, expected) => {
+    const main = `import { cache } from './cache'; class A { @cache x(${parameters}) { return [${parameters.replace(' = 0', '')}]; } }`;
+    expect(createProject({ 'cache.ts': keyedBy(key), 'main.ts': main }).reports('main.ts')).toEqual(expected);
+  });
+});
+
+test('a throttled method without parameters is not cached', () => {
+  const main = `function throttle(target, name, descriptor) {
+      const original = descriptor.value;
+      let last = 0, result;
+      descriptor.value = function () {
+        if (Date.now() - last > 9) { last = Date.now(); result = original.call(this); }
+        return result;
+      };
+    }
+    class View { @throttle draw() { return this.canvas.paint(); } }`;
+  expect(reportsFor(main)).toEqual([]);
+});
+
+test('a store from quick-lru counts as a map', () => {
+  const main = `import Store from 'quick-lru';
+    function cache(original) {
+      const store = new Store({ maxSize: 9 });
+      return function (a) { return store.get(a) ?? store.set(a, original.call(this, a)).get(a); };
+    }
+    class Shape { @cache scaled(a) { return this.size * a; } }`;
+  expect(reportsFor(main)).toEqual(['sharedCache scaled']);
+});
+
+describe('await, compiled to a generator', () => {
+  const source = `export function cache(target, name, descriptor) {
+    const original = descriptor.value, entries = new Map();
+    descriptor.value = async function (...args) {
+      if (!entries.has(args[0])) entries.set(args[0], await original.apply(this, args));
+      return entries.get(args[0]);
+    };
+  }`;
+
+  test.each([
+    ['tsc', () => ts.transpile(source, { target: ts.ScriptTarget.ES2016, module: ts.ModuleKind.CommonJS })],
+    ['esbuild', () => esbuild.transformSync(source, { target: 'es2016' }).code],
+    ['SWC', () => swc.transformSync(source, { jsc: { target: 'es2016' } }).code],
+  ])('by %s', (_compiler, compile) => {
+    const compiled = compile();
+    const main = "import { cache } from './cache.js'; class A { @cache async x(a, b) { return a + b; } }";
+    expect(compiled).toContain('yield');
+    expect(createProject({ 'cache.js': compiled, 'main.ts': main }).reports('main.ts')).toEqual([
+      'ignoredArguments x',
     ]);
   });
 });

@@ -68,6 +68,20 @@ describe('a member that may replace itself', () => {
     expect(reportsFor(code)).toEqual([]);
   });
 
+  test.each([
+    ['() => {}', []],
+    ['noop', []],
+    ['nothing', []],
+    ['null', []],
+    ["() => { throw new Error('closed'); }", []],
+    ['this.closeQuickly', ['skipped close']],
+  ])('a method that is switched off with %s', (replacement, expected) => {
+    const code = `import { noop } from 'missing'; function nothing() {}
+      class Base { close() { this.close = ${replacement}; } }
+      class Sub extends Base { close() { this.flush(); super.close(); } }`;
+    expect(reportsFor(code)).toEqual(expected);
+  });
+
   test('named by a symbol', () => {
     const code = `const x = Symbol();
       class Base { get [x]() { Object.defineProperty(this, x, { value: 1 }); return 1; } }

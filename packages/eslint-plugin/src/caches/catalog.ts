@@ -1,10 +1,12 @@
 /** Answers how each member is cached, from whichever source knows: settings, table or the cache's own code. */
+import { debug } from '../debug';
 import type { ChainedClass, Definition } from '../model/class-chain';
 import type { Tracer } from '../model/tracer';
 import { Closure, type Key, ModelFunction, type Value } from '../model/values';
 import type { SourceFile } from '../project/source-file';
 import { literalKey, valuePart } from '../summary/build';
 import type { Call, Decoration, DecoratorUse, Expr, MemberSummary } from '../summary/code';
+import { boundByClass, classBinder } from './class-decorators';
 import type { CacheFacts, Finding, MemberShape } from './facts';
 import { inferDecorator, inferMemoizer, type Surroundings } from './infer';
 import { constructorInstalls, fieldInstall, type Install } from './installs';
@@ -14,6 +16,7 @@ import { findReplacement, mayReplaceItself } from './self-replacing';
 /** How a cache is written, for messages and for suggestions that repeat it. */
 export type CacheSyntax =
   | { form: 'decorator'; use: DecoratorUse; file: SourceFile; isCall: boolean }
+  | { form: 'class-decorator' }
   | { form: 'helper'; call: Call | undefined }
   | { form: 'memoizer'; call: Call };
 
@@ -144,6 +147,7 @@ export class Catalog {
       member.kind === 'field' ||
       all.some(({ decorators }) => decorators.length > 0) ||
       this.#decorationsOf(definition).length + this.#decorationsFromHere(definition).length > 0 ||
+      classBinder(definition.owner) !== undefined ||
       mayReplaceItself(member)
     );
   }
@@ -156,6 +160,17 @@ export class Catalog {
     const findings = new Set<Finding>();
     const add = (finding: Finding, syntax: CacheSyntax): void => {
       findings.add(finding);
+      if (syntax.form === 'decorator' && (finding === 'opaque' || finding === 'unresolved')) {
+        const problem = finding === 'opaque' ? 'was not understood' : 'was not found';
+        debug(
+          '%s: %s on %s of %s %s',
+          owner.file.path,
+          syntax.use.text ?? 'a decorator',
+          String(definition.key),
+          owner.name,
+          problem,
+        );
+      }
       if (typeof finding === 'object') caches.push({ facts: finding, syntax });
     };
 
@@ -190,6 +205,7 @@ export class Catalog {
         });
       }
     }
+    add(boundByClass(definition, shape), { form: 'class-decorator' });
     if (member.kind === 'field') {
       const installed = this.cacheInstalled(owner, fieldInstall(member.key, member.value), member.isStatic);
       if (installed) caches.push(installed);

@@ -23,6 +23,8 @@ export interface CacheFacts {
   shared: boolean;
   /** Set if `super` reaches the original body, which makes a new value each time. */
   isBypassedBySuper?: boolean;
+  /** Set if each caller gets an array of its own, which it may change. */
+  givesCopies?: boolean;
   /** Caches with the same `slot-by-name` slot have the same name here. */
   slot?: string;
   /** Set for `method-cache`, whose guard reports overrides at run time. */

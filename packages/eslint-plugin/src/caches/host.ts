@@ -15,6 +15,7 @@ import { MEMOIZERS } from './libraries/memoizers';
 import type { Library } from './library';
 import { methodCache, OWN_PACKAGE } from './own-package';
 import type { DeclaredCache } from './settings';
+import { storeModule } from './stores';
 
 const TABLE = new Map<string, { library: Library; knowledge: Knowledge }[]>();
 for (const [libraries, use] of [
@@ -68,7 +69,7 @@ export class CacheHost implements Host {
     const known = this.#modules.get(key) ?? this.#identify(from, specifier);
     this.#modules.set(key, known);
     const { exports, hasOtherCaches } = known;
-    if (exports.size === 0) return undefined;
+    if (exports.size === 0) return storeModule(specifier);
 
     // One object serves as the namespace, the default export and what `require` gives.
     const main = exports.get('default');
@@ -115,7 +116,7 @@ export class CacheHost implements Host {
     const ambiguous = new Set<string>();
     for (const { library, knowledge } of entries) {
       if (major !== undefined && library.majors?.includes(major) === false) continue;
-      for (const entry of library.exports) {
+      for (const entry of new Set([...library.exports, ...(library.classExports ?? [])])) {
         const [path, exported] = entry.includes(':') ? entry.split(':') : ['', entry];
         if (path !== subpath || exported === undefined) continue;
         if (exports.has(exported)) ambiguous.add(exported);

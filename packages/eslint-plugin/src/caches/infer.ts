@@ -7,7 +7,7 @@ import { explore, type Tracer } from '../model/tracer';
 import {
   Closure,
   type Host,
-  type Machine,
+  ModelArray,
   ModelFunction,
   type ModelObject,
   Thrown,
@@ -15,8 +15,10 @@ import {
   Unsure,
   type Value,
 } from '../model/values';
+import { orUnknown } from '../model/variables';
 import type { Project } from '../project/project';
 import { type CacheFacts, type Finding, HARMLESS, type MemberShape } from './facts';
+import { observeKey } from './keys';
 import { HandedOn, PROBED_NAME } from './known';
 import { Body, type Convention, settle, Specimen } from './specimen';
 
@@ -34,7 +36,12 @@ export function agreed(findings: Finding[] | Unknown): Finding | undefined {
     const isSameKind =
       a.storage === b.storage && a.holds === b.holds && a.guard?.isFinal === b.guard?.isFinal;
     if (!isSameKind || a.secondWrite !== b.secondWrite) return 'opaque';
-    return { ...a, key: a.key === b.key ? a.key : 'unknown', shared: a.shared && b.shared };
+    return {
+      ...a,
+      key: a.key === b.key ? a.key : 'unknown',
+      shared: a.shared && b.shared,
+      givesCopies: Boolean(a.givesCopies) || Boolean(b.givesCopies),
+    };
   }, undefined);
 }
 
@@ -66,7 +73,7 @@ function argumentsFor({ parameterCount }: MemberShape): Value[] {
 }
 
 function observeDecorator(
-  machine: Machine,
+  machine: Tracer,
   decorator: () => Value,
   convention: Convention,
   shape: MemberShape,
@@ -87,45 +94,45 @@ function observeDecorator(
   const holds = base.body.runs === 1 ? 'results' : 'function';
   if (holds === 'function' && !isOnInstance(receiver, shape)) return 'plain';
 
-  const override = (name: string) => new Specimen(machine, shape, name, newBase());
+  const added = ownKeys(receiver).filter((key) => !before.has(key));
+  const other = base.receiver();
+  // Real instances differ, which shows in a key such as `JSON.stringify(this)`.
+  base.use(other.put('ownField', 'other'), args);
+  const isCommon = holds === 'results' && base.body.runs === 1;
+  // A key may take in a property that the model instance lacks, such as an id.
+  const shared = isCommon && !shape.isStatic && [...base.missed].every((key) => ownProperty(other, key));
+  const key =
+    holds === 'results' ? observeKey(machine, base.body, (given) => base.use(receiver, given), shape) : 'all';
+  if (key === 'throttled') return 'plain';
+
+  const freshBase = () => {
+    // A store that outlives instances would answer one scenario with the values of another.
+    if (isCommon) machine.restart();
+    return newBase();
+  };
+  const override = (name: string) => new Specimen(machine, shape, name, freshBase());
   const cachedOverride = (name: string) => override(name).decorate(decorator(), convention);
   const storage = observeStorage(override('Plain'), () => cachedOverride('SuperFirst'), args);
   if (holds === 'function' && storage !== 'replaces-member' && storage !== 'installed-at-construction')
     return 'plain';
 
-  const facts: CacheFacts = {
-    ...HARMLESS,
-    storage,
-    holds,
-    secondWrite: observeSecondWrite(cachedOverride('Cached'), args),
-  };
-  if (storage === 'slot-by-name')
-    facts.slot = slotName(
-      ownKeys(receiver).filter((key) => !before.has(key)),
-      decorator(),
-    );
+  const secondWrite = observeSecondWrite(cachedOverride('Cached'), args);
+  const facts: CacheFacts = { ...HARMLESS, storage, holds, secondWrite };
+  if (storage === 'slot-by-name') facts.slot = slotName(added, decorator());
   if (holds === 'function') return facts;
+  return { ...facts, key, shared, givesCopies: givesCopies(freshBase(), args) };
+}
 
-  const other = base.receiver();
-  base.use(other, args);
-  // A key may take in a property that the model instance lacks, such as an id.
-  facts.shared =
-    !shape.isStatic && base.body.runs === 1 && [...base.missed].every((key) => ownProperty(other, key));
-  facts.key = observeKey(base.body, (changed) => base.use(receiver, changed), args);
-  return isThrottle(machine, facts.key, shape) ? 'plain' : facts;
+/** A cache that cannot be traced with an array, as one that needs a promise, is taken to copy nothing. */
+function givesCopies(specimen: Specimen, args: Value[]): boolean {
+  specimen.body.newResult = () => new ModelArray([]);
+  const receiver = specimen.receiver();
+  const [first, second] = [0, 1].map(() => orUnknown(() => specimen.use(receiver, args)));
+  return first instanceof ModelArray && first !== second;
 }
 
 function isOnInstance(receiver: ModelObject, { isStatic }: MemberShape): boolean {
   return isStatic || ownProperty(receiver, PROBED_NAME) !== undefined;
-}
-
-/** A throttled method also repeats its last result for a while, whatever the arguments. */
-function isThrottle(
-  { usesClock, usesTimer }: Machine,
-  key: CacheFacts['key'],
-  { kind, parameterCount }: MemberShape,
-): boolean {
-  return (usesClock || usesTimer) && kind !== 'getter' && parameterCount > 0 && key === 'none';
 }
 
 function observeStorage(plain: Specimen, newCached: () => Specimen, args: Value[]): CacheFacts['storage'] {
@@ -154,20 +161,6 @@ function observeSecondWrite(cached: Specimen, args: Value[]): CacheFacts['second
   }
 }
 
-/** `body` has run with `args`. Changes them one at a time, and sees which changes make it run again. */
-function observeKey(body: Body, use: (args: Value[]) => void, args: Value[]): CacheFacts['key'] {
-  const covered = args.map((_, index) => {
-    const { runs } = body;
-    use(args);
-    const settled = body.runs;
-    use(args.with(index, `other${runs}`));
-    return body.runs > settled;
-  });
-  if (covered.every(Boolean)) return 'all';
-  if (covered.slice(1).some(Boolean)) return 'unknown';
-  return covered[0] ? 'first' : 'none';
-}
-
 const functionIds = new WeakMap<object, number>();
 let functionCount = 0;
 
@@ -187,7 +180,7 @@ export function inferMemoizer(
   shape: MemberShape,
 ): Finding {
   const findings = explore(project, host, (tracer): Finding => {
-    const body = new Body(shape.parameterCount);
+    const body = new Body(shape);
     const memoized = memoize(tracer, body);
     if (!(memoized instanceof ModelFunction)) return 'plain';
     const receiver = new Specimen(tracer, shape, 'Base').receiver();
@@ -195,8 +188,8 @@ export function inferMemoizer(
     const use = (given: Value[]) => settle(tracer, tracer.call(memoized, receiver, given));
     const results = [use(args), use(args)];
     if (body.runs !== 1 || !results.every((result) => body.results.has(result))) return 'plain';
-    const key = observeKey(body, use, args);
-    return isThrottle(tracer, key, shape) ? 'plain' : { ...HARMLESS, key };
+    const key = observeKey(tracer, body, use, shape);
+    return key === 'throttled' ? 'plain' : { ...HARMLESS, key };
   });
   return agreed(findings) ?? 'opaque';
 }

@@ -1,5 +1,5 @@
 /** Functions that the plugin knows without reading them, as values of the model. */
-import { ownProperty } from '../model/properties';
+import { functionLength, ownProperty } from '../model/properties';
 import { type Machine, ModelFunction, ModelObject, Native, Unknown, type Value } from '../model/values';
 import type { CacheFacts, Finding, MemberShape } from './facts';
 import type { Library } from './library';
@@ -11,15 +11,18 @@ export const PROBED_NAME = 'probedMember';
 export interface Knowledge {
   /** `declared` comes from the settings, which do not say how a function is used. */
   use: 'decorator' | 'memoizer' | 'declared' | 'decorate';
+  /** Set if, on a class, it applies to each instance method. */
+  appliesToClass?: boolean;
   describe: (args: Value[], member: MemberShape, isCalled: boolean) => Finding;
 }
 
 export function knowledgeOf(
-  { name, exports, members, facts, adjust }: Library,
+  { name, exports, classExports, members, facts, adjust }: Library,
   use: Knowledge['use'],
 ): Knowledge {
   return {
     use,
+    appliesToClass: classExports !== undefined,
     describe: (args, member, isCalled) => {
       if (members?.some((kind) => kind === member.kind) === false) return 'opaque';
       const changes = adjust?.(
@@ -65,7 +68,13 @@ export class Known extends Native {
     if (use !== 'memoizer') return new Known(this.knowledge, args);
     // Options may be given in several calls before the function is.
     if (!(first instanceof ModelFunction)) return new Known(this.knowledge, [...(this.args ?? []), ...args]);
-    const facts = this.describe({ kind: 'field', isStatic: false, parameterCount: 2 }, args.slice(1));
+    const shape = {
+      kind: 'field',
+      isStatic: false,
+      parameterCount: 2,
+      length: functionLength(first),
+    } as const;
+    const facts = this.describe(shape, args.slice(1));
     return typeof facts === 'string' ? new Unknown() : memoized(first, facts);
   }
 }

@@ -14,6 +14,8 @@ export interface Library {
   majors?: number[];
   /** `Memoize`, `default`, or with a subpath `/decorator:default`. */
   exports: string[];
+  /** Those that go on a class, and do the same to each of its instance methods. */
+  classExports?: string[];
   /** The kinds of member that a decorator supports. Nothing is said about its use on any other. */
   members?: ('method' | 'getter')[];
   /** With default options, on an instance member. */

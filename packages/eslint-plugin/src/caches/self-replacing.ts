@@ -5,6 +5,7 @@ import { classValue, keyOf } from '../model/classes';
 import { asObject, getProperty, ownProperty } from '../model/properties';
 import { explore, type Tracer } from '../model/tracer';
 import {
+  Closure,
   type Frame,
   type Key,
   ModelObject,
@@ -15,8 +16,9 @@ import {
   type Value,
 } from '../model/values';
 import { localKey } from '../summary/aliases';
-import { literalKey, mentions } from '../summary/build';
+import { literalKey, mentions, NOTHING, valuePart } from '../summary/build';
 import type { Call, Expr, MemberSummary } from '../summary/code';
+import { calleeName } from '../summary/commonjs';
 import { walk } from '../summary/walk';
 import { type CacheFacts, type Finding, HARMLESS, type MemberShape } from './facts';
 import { agreed, type Surroundings } from './infer';
@@ -51,7 +53,7 @@ export function findReplacement(
   const isThis = (expr: Expr): boolean => expr.kind === 'this' || expr.kind === 'super';
 
   const calls: Call[] = [];
-  const uses = { isAssigned: false, isTemporary: false };
+  const uses = { assigned: [] as Expr[], isTemporary: false };
   walk(member.value, (code, parent) => {
     if (code.kind === 'call') {
       const hasReceiver =
@@ -62,7 +64,7 @@ export function findReplacement(
       );
       if (hasReceiver && hasName) calls.push(code);
     } else if (code.kind === 'access' && isOwnProperty(code)) {
-      if (parent.kind === 'assign' && parent.target === code) uses.isAssigned = true;
+      if (parent.kind === 'assign' && parent.target === code) uses.assigned.push(parent.value);
       // Saved to be put back, wrapped, or deleted again.
       else if (
         member.kind === 'method'
@@ -76,7 +78,8 @@ export function findReplacement(
 
   const holds = member.kind === 'getter' ? 'results' : 'function';
   const base: CacheFacts = { ...HARMLESS, storage: 'replaces-member', holds, key: 'unknown' };
-  if (uses.isAssigned && member.kind === 'method') return { facts: base, call: undefined };
+  if (member.kind === 'method' && uses.assigned.some((value) => !disables(definition, value)))
+    return { facts: base, call: undefined };
   for (const call of calls) {
     const { project, host } = surroundings;
     const facts = agreed(
@@ -85,6 +88,24 @@ export function findReplacement(
     if (typeof facts === 'object') return { facts, call };
   }
   return undefined;
+}
+
+/** `this.close = noop` makes a method run once, and skipping an override from then on is what is meant. */
+function disables({ owner }: Definition, assigned: Expr): boolean {
+  const expr = valuePart(assigned);
+  // Often imported from a package that is not read.
+  if (/^_*no_?op$/i.test(calleeName(expr))) return true;
+  const value = expr.kind === 'function' ? undefined : owner.evaluate(expr);
+  const code = value instanceof Closure ? value.code : expr;
+  if (code.kind !== 'function') return code.kind === 'literal';
+  return code.body.every(
+    (statement) =>
+      statement === NOTHING ||
+      statement.kind === 'throw' ||
+      (statement.kind === 'return' &&
+        statement.value.kind === 'literal' &&
+        statement.value.value === undefined),
+  );
 }
 
 /** Traces the one call, with a stand-in for whatever the member computes, and looks at the instance after it. */

@@ -25,14 +25,16 @@ export type Convention = 'legacy' | 'standard';
 export class Body extends Native {
   readonly results = new Set<Value>();
 
-  constructor(parameterCount: number, before?: (self: Value, args: Value[]) => void) {
+  newResult = (): ModelObject => new ModelObject(promisePrototype);
+
+  constructor({ length, parameterCount }: MemberShape, before?: (self: Value, args: Value[]) => void) {
     super((_machine, self, args) => {
       before?.(self, args);
-      const result = new ModelObject(promisePrototype);
+      const result = this.newResult();
       this.results.add(result);
       return result;
     });
-    this.properties.set('length', { value: parameterCount, configurable: true });
+    this.properties.set('length', { value: length ?? parameterCount, configurable: true });
     this.properties.set('name', { value: PROBED_NAME, configurable: true });
   }
 
@@ -74,7 +76,7 @@ export class Specimen {
     if (base) this.#class.prototype = base.#class;
     this.#holder = shape.isStatic ? this.#class : prototype;
     this.#initializers = base ? [...base.#initializers] : [];
-    this.body = new Body(shape.parameterCount, base && ((self, args) => this.useSuper(self, args)));
+    this.body = new Body(shape, base && ((self, args) => this.useSuper(self, args)));
     this.#holder.properties.set(PROBED_NAME, this.#original);
   }
 

@@ -7,7 +7,8 @@ export function typeOf(value: Value): string | Unknown {
 }
 
 export function applyUnary(operator: string, value: Value): Value {
-  if (operator === 'await') return value;
+  // The only generators that are traced are async functions in disguise.
+  if (operator === 'await' || operator === 'yield') return value;
   if (operator === 'void') return undefined;
   if (operator === 'typeof') return typeOf(value);
   if (value instanceof Unknown) return new Unknown();

@@ -67,6 +67,11 @@ export function ownProperty(object: ModelObject, key: Key): Property | undefined
   return properties.get(key);
 }
 
+export function functionLength(callee: Value): number | undefined {
+  const length = callee instanceof ModelObject ? ownProperty(callee, 'length')?.value : undefined;
+  return typeof length === 'number' ? length : undefined;
+}
+
 export function findProperty(machine: Machine, object: ModelObject, key: Key): Property | undefined {
   for (let current: ModelObject | null = object; current; current = current.prototype) {
     machine.step();

@@ -15,9 +15,9 @@ import {
   type Value,
 } from './values';
 
-const MAX_STEPS = 20_000;
+export const MAX_STEPS = 20_000;
 const MAX_DEPTH = 400;
-const MAX_PATHS = 32;
+export const MAX_PATHS = 32;
 
 /** Traces summaries in a model of their own. Without `choose` it links classes, and never guesses a branch. */
 export class Tracer implements Machine {
@@ -27,12 +27,12 @@ export class Tracer implements Machine {
   readonly isLinking: boolean;
   usesClock = false;
   usesTimer = false;
-  readonly #modules: Modules;
+  #modules: Modules;
   #steps = 0;
   #depth = 0;
 
   constructor(
-    project: Project,
+    private readonly project: Project,
     readonly host: Host,
     private readonly choose?: (site: object) => boolean,
   ) {
@@ -42,6 +42,11 @@ export class Tracer implements Machine {
 
   moduleFrame(file: SourceFile): Frame {
     return this.#modules.frame(file);
+  }
+
+  /** Forgets the state of every module, as if the program had been started again. */
+  restart(): void {
+    this.#modules = new Modules(this, this.project);
   }
 
   /** Answers one question on a fresh budget. What cannot be answered is unknown. */

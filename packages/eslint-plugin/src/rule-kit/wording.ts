@@ -58,7 +58,7 @@ function consequence(verdict: Verdict, override: Definition, access: string): st
 function ways(verdict: Verdict, override: Definition, access: string, isCuredByCaching: boolean): string[] {
   const { owner, cache } = verdict.base;
   const isOurs = cache.facts.guard !== undefined;
-  const isBinding = cache.facts.holds === 'function' && cache.syntax.form === 'decorator';
+  const isBinding = cache.facts.holds === 'function' && cache.syntax.form !== 'helper';
   const isFixed = isInstalled(owner.file.path);
   const caching =
     isCuredByCaching &&
@@ -120,7 +120,7 @@ export function messageData(
     member,
     base: verdict.base.owner.name,
     file: fileOf(verdict.base, project),
-    cached: facts.holds === 'function' && syntax.form === 'decorator' ? 'bound' : 'cached',
+    cached: facts.holds === 'function' && syntax.form !== 'helper' ? 'bound' : 'cached',
     consequence: consequence(verdict, override, access),
     remedy: sentence(ways(verdict, override, access, isCuredByCaching)),
   };

@@ -19,6 +19,7 @@ export function extractClass(
     constructorCode: undefined,
     members: [],
     decorations: [],
+    decorators: decoratorsOf(node).map(({ expression }) => extractor.expression(expression)),
   };
   markDefinesClass(extractor.scope);
   extractor.summary.classes.push(summary);

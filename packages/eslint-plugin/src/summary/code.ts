@@ -149,6 +149,8 @@ export interface ClassSummary {
   /** Static fields, and properties assigned to `this` in a static block. */
   statics?: Slot;
   decorations: Decoration[];
+  /** Those written on the class itself. */
+  decorators?: Expr[];
 }
 
 export interface FileSummary {

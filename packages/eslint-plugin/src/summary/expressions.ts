@@ -76,6 +76,8 @@ function convert(extractor: Extractor, node: TSESTree.Node): Expr {
       return { kind: 'sequence', items: list(extractor, node.expressions) };
     case 'AwaitExpression':
       return { kind: 'unary', operator: 'await', value: extractor.expression(node.argument) };
+    case 'YieldExpression':
+      return { kind: 'unary', operator: 'yield', value: extractor.expression(node.argument) };
     case 'UnaryExpression':
       if (node.operator === 'void' && node.argument.type === 'Literal') return UNDEFINED;
       return { kind: 'unary', operator: node.operator, value: extractor.expression(node.argument) };
@@ -119,7 +121,7 @@ function continuesChain(expr: Expr): boolean {
   return (expr.kind === 'access' || expr.kind === 'call') && expr.isOptional;
 }
 
-/** Where JSX, `yield` and tagged templates keep expressions, which may use `super`. */
+/** Where JSX and tagged templates keep expressions, which may use `super`. */
 const PART_KEYS = [
   'openingElement',
   'attributes',

@@ -8,7 +8,7 @@ const OBJECT_ASSIGN = access(
   'assign',
 );
 
-/** Gives back the spreads and destructurings that a compiler turned into calls of its helpers. */
+/** Gives back the spreads, destructurings and async functions that a compiler turned into calls of its helpers. */
 export function restoreSyntax({ callee, args }: Call): Expr | undefined {
   const name = calleeName(callee);
   const [first] = args;
@@ -19,6 +19,16 @@ export function restoreSyntax({ callee, args }: Call): Expr | undefined {
   if (/^(?:__spreadArray|_to_?consumable_?array)$/i.test(name)) {
     return { kind: 'array', items: args.slice(0, 2).map((value) => ({ kind: 'spread', value })) };
   }
+  if (/^(?:__awaiter|__async|_async_?to_?generator)\d*$/i.test(name)) return asyncFunction(args);
   if (/^_type_?of$/.test(name)) return { kind: 'unary', operator: 'typeof', value: first };
   return /^(?:__read|_sliced_?to_?array)$/i.test(name) ? first : undefined;
+}
+
+/** tsc and esbuild pass `this`, `arguments` and a generator to run at once; Babel and SWC, the generator alone. */
+function asyncFunction(args: Expr[]): Expr | undefined {
+  const code = args.at(-1);
+  if (code?.kind !== 'function' || !code.isGenerator) return undefined;
+  code.isGenerator = false;
+  if (args.length === 1) return code;
+  return { kind: 'call', callee: access(code, 'apply'), args: args.slice(0, 2), isOptional: false };
 }

@@ -218,6 +218,7 @@ function mutatesCache(it: Case): Verdict | undefined {
     ({ cache: { facts } }) =>
       facts.holds === 'results' &&
       !facts.isBypassedBySuper &&
+      !facts.givesCopies &&
       facts.storage !== 'wraps-most-derived' &&
       facts.storage !== 'installed-at-construction',
   );

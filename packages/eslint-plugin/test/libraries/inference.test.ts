@@ -21,13 +21,8 @@ function byPath(header) {
 const NOT_UNDERSTOOD = [
   // The decorator comes from a factory object.
   /^lodash-decorators /,
-  // They copy the properties of built-in functions, through mimic-fn or mimic-function.
-  /^(?:mem|memoize) /,
-  /^p-memoize [78] /,
-  // `String.fromCharCode`, a style sheet, and `await` compiled to a generator.
-  /^memoized-class-decorator /,
+  // It reaches for a style sheet.
   /^@fluentui\/utilities /,
-  /^utils-decorators 2 memoizeAsync/,
 ];
 
 it.for(DECORATORS.map((entry) => [entry.id, entry]))('%s', async ([id, entry]) => {
@@ -36,11 +31,7 @@ it.for(DECORATORS.map((entry) => [entry.id, entry]))('%s', async ([id, entry]) =
   const outcomes = await tryOut(byPath(entry.imports[0]), scenarios, { ...entry, withSuggestions: false });
   const isUnderstood = !NOT_UNDERSTOOD.some((pattern) => pattern.test(id));
   for (const { scenario, isRight, messages } of outcomes) {
-    // The model's method has no defaults, so a key that goes by its `length` seems to cover everything.
-    const mayBeMissed =
-      !isUnderstood ||
-      scenario.name.endsWith('with a default') ||
-      entry.missedOn?.[shape]?.includes(scenario.name);
+    const mayBeMissed = !isUnderstood || entry.missedOn?.[shape]?.includes(scenario.name);
     const isSilent = isRight || (mayBeMissed && messages.length === 0);
     const ids = messages.map(({ messageId }) => messageId);
     expect.soft(ids, scenario.name).toEqual(isSilent ? [] : [expect.stringMatching(scenario.report)]);

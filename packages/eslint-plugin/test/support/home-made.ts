@@ -183,6 +183,42 @@ export const HOME_MADE = {
     `if (process.env.CACHE_LOG) console.log(name); ${inSlot('')}`,
     "const slot = '_' + name; if (typeof original !== 'function') throw new Error(name);",
   ),
+  'one map for all members, keyed by name': wrapping(
+    `const key = name + JSON.stringify(args);
+     if (!entries.has(key)) entries.set(key, original.apply(this, args));
+     return entries.get(key);`,
+    '',
+    'const entries = new Map();',
+  ),
+  'one map, keyed by the contents of the instance': wrapping(
+    inMap('JSON.stringify([this, args])'),
+    'const entries = new Map();',
+  ),
+  'a cache that hands out copies of arrays': getterOnly(
+    wrapping(
+      `if (!values.has(this)) values.set(this, original.call(this));
+     const value = values.get(this);
+     return Array.isArray(value) ? [...value] : value;`,
+      'const values = new WeakMap();',
+    ),
+  ),
+  'a map that drops its oldest entry': methodOnly(
+    wrapping(
+      `const key = args.join(String.fromCharCode(0));
+     if (entries.has(key)) return entries.get(key);
+     const value = original.apply(this, args);
+     if (entries.set(key, value).size > Math.max(limit, 1)) entries.delete(entries.keys().next().value);
+     return value;`,
+      'const entries = new Map(), limit = 1;',
+    ),
+  ),
+  'a store from lru-cache': methodOnly(
+    wrapping(
+      inMap('args[0] ?? name'),
+      'const entries = new LRUCache({ max: 9 });',
+      "import { LRUCache } from 'lru-cache';",
+    ),
+  ),
   'a logger': wrapping(
     'calls.push(name); const result = original.apply(this, args); calls.push(result); return result;',
     '',

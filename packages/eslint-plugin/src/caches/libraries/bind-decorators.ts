@@ -20,7 +20,13 @@ const WRITES_ONCE = {
 } satisfies Partial<Library>;
 
 export const BIND_DECORATORS: Library[] = [
-  { name: 'autobind-decorator', majors: [2], exports: ['default', 'boundMethod'], ...WRITES_ONCE },
+  {
+    name: 'autobind-decorator',
+    majors: [2],
+    exports: ['default', 'boundMethod'],
+    classExports: ['default', 'boundClass'],
+    ...WRITES_ONCE,
+  },
   { name: 'bind-decorator', majors: [1], exports: ['bind', 'default'], ...ALWAYS_WRITES },
   {
     name: 'core-decorators',
@@ -33,5 +39,5 @@ export const BIND_DECORATORS: Library[] = [
   },
   { name: 'decko', majors: [1], exports: ['bind'], ...ALWAYS_WRITES },
   { name: 'helpful-decorators', majors: [2], exports: ['bind'], ...WRITES_ONCE },
-  { ...lodashDecorator('Bind'), ...ALWAYS_WRITES },
+  { ...lodashDecorator('Bind'), classExports: lodashDecorator('BindAll').exports, ...ALWAYS_WRITES },
 ];

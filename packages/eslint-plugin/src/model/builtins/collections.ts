@@ -8,6 +8,7 @@ import {
   Native,
   type NativeBody,
   objectPrototype,
+  record,
   Unknown,
   Unsure,
   type Value,
@@ -133,6 +134,12 @@ function onCollection(
   };
 }
 
+/** An array of what is left, which `next` takes from: that is how a bounded cache finds its oldest key. */
+function iterator(items: Value[]): ModelArray {
+  const next = new Native(() => record({ done: items.length === 0, value: items.shift() }));
+  return new ModelArray(items).put('next', next);
+}
+
 export function collectionConstructor(isSet: boolean): Native {
   const prototype = defineMethods(
     new ModelObject(objectPrototype),
@@ -147,8 +154,9 @@ export function collectionConstructor(isSet: boolean): Native {
         entries.clear();
         return undefined;
       }),
-      keys: onCollection((entries) => new ModelArray([...entries.keys()])),
-      entries: onCollection((_entries, _args, self) => new ModelArray(itemsOf(self))),
+      keys: onCollection((entries) => iterator([...entries.keys()])),
+      values: onCollection((entries) => iterator([...(isSet ? entries.keys() : entries.values())])),
+      entries: onCollection((_entries, _args, self) => iterator(itemsOf(self))),
     },
     isSet ? Set.prototype : Map.prototype,
   );
@@ -165,3 +173,5 @@ export function collectionConstructor(isSet: boolean): Native {
   };
   return linkConstructor(new Native(() => new Unknown(), construct), prototype);
 }
+
+export const mapConstructor = collectionConstructor(false);

@@ -18,6 +18,7 @@ export function defineMethods<T extends ModelObject>(
   real?: object,
 ): T {
   const define = (key: Key, value: Native): void => {
+    value.properties.set('name', { value: value === unmodelled ? '' : String(key), configurable: true });
     object.properties.set(key, { value, writable: true, configurable: true });
   };
   for (const [key, { value }] of Object.entries(Object.getOwnPropertyDescriptors(real ?? {}))) {

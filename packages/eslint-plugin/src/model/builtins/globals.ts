@@ -12,7 +12,7 @@ import {
   Unsure,
   type Value,
 } from '../values';
-import { arrayConstructor, collectionConstructor } from './collections';
+import { arrayConstructor, collectionConstructor, mapConstructor } from './collections';
 import { builtIn, defineMethods, returnsUnknown } from './define';
 import { functionConstructor, objectConstructor, reflect } from './objects';
 import { promiseConstructor } from './promises';
@@ -64,6 +64,11 @@ const numberTest =
   (_machine, _self, [value]) =>
     value instanceof Unknown ? new Unknown() : test(value);
 
+const onNumbers =
+  (compute: (...numbers: number[]) => Value): NativeBody =>
+  (_machine, _self, args) =>
+    args.every((arg) => typeof arg === 'number') ? compute(...args) : new Unknown();
+
 let randomCount = 0;
 const namespace = (methods: Record<string, NativeBody>) =>
   defineMethods(new ModelObject(objectPrototype), methods);
@@ -74,14 +79,16 @@ const GLOBALS = new Map<string, Value>(
     Function: functionConstructor,
     Reflect: reflect,
     Array: arrayConstructor,
-    Map: collectionConstructor(false),
+    Map: mapConstructor,
     WeakMap: collectionConstructor(false),
     Set: collectionConstructor(true),
     WeakSet: collectionConstructor(true),
     Promise: promiseConstructor,
     Symbol: symbolConstructor,
-    String: builtIn(
+    String: defineMethods(
       new Native((_machine, _self, [value]) => (value instanceof Unknown ? new Unknown() : toText(value))),
+      { fromCharCode: onNumbers(String.fromCharCode) },
+      String,
     ),
     Boolean: builtIn(
       new Native((_machine, _self, [value]) => (value instanceof Unknown ? new Unknown() : Boolean(value))),
@@ -102,7 +109,7 @@ const GLOBALS = new Map<string, Value>(
     // A random number serves caches as a unique name, so each must differ.
     Math: defineMethods(
       new ModelObject(objectPrototype),
-      { random: () => 1 / (2 + (randomCount++ % 1e6)) },
+      { random: () => 1 / (2 + (randomCount++ % 1e6)), max: onNumbers(Math.max), min: onNumbers(Math.min) },
       Math,
     ),
     Date: defineMethods(

@@ -5,6 +5,7 @@ import {
   deleteProperty,
   enumerableKeys,
   findProperty,
+  functionLength,
   getProperty,
   isAccessor,
   ownKeys,
@@ -139,6 +140,14 @@ export const objectConstructor = defineMethods(
           (key) => new ModelArray([key, getProperty(machine, asObject(target), key)]),
         ),
       ),
+    values: (machine, _self, [target]) =>
+      new ModelArray(
+        names(enumerableKeys(asObject(target))).map((key) => getProperty(machine, asObject(target), key)),
+      ),
+    fromEntries: (_machine, _self, [entries]) =>
+      itemsOf(entries)
+        .map(itemsOf)
+        .reduce((object, [key, value]) => object.put(toKey(key), value), record()),
     getOwnPropertyNames: (_machine, _self, [target]) => new ModelArray(names(ownKeys(asObject(target)))),
     getOwnPropertySymbols: (_machine, _self, [target]) =>
       new ModelArray(ownKeys(asObject(target)).filter((key) => typeof key === 'symbol')),
@@ -188,8 +197,13 @@ export const reflect = defineMethods(
 defineMethods(functionPrototype, {
   call: (machine, callee, [self, ...args]) => machine.call(callee, self, args),
   apply: (machine, callee, [self, args]) => machine.call(callee, self, argumentList(args)),
-  bind: (_machine, callee, [self, ...bound]) =>
-    new Native((machine, _self, args) => machine.call(callee, self, [...bound, ...args])),
+  bind: (_machine, callee, [self, ...bound]) => {
+    const result = new Native((machine, _self, args) => machine.call(callee, self, [...bound, ...args]));
+    const length = functionLength(callee);
+    const value = length === undefined ? new Unknown() : Math.max(length - bound.length, 0);
+    result.properties.set('length', { value, configurable: true });
+    return result;
+  },
   toString: returnsUnknown,
 });
 

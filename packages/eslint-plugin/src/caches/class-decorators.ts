@@ -1,0 +1,36 @@
+/** Decorators on a whole class that bind each of its methods. */
+import type { ChainedClass, Definition } from '../model/class-chain';
+import { ModelArray } from '../model/values';
+import { originOf } from '../summary/aliases';
+import type { Expr } from '../summary/code';
+import type { Finding, MemberShape } from './facts';
+import { Known } from './known';
+import { BIND_DECORATORS } from './libraries/bind-decorators';
+
+const PACKAGES = new Set(BIND_DECORATORS.flatMap(({ name, classExports }) => (classExports ? [name] : [])));
+
+/** Goes by the import alone, since evaluating the decorator of any class would mean reading whole frameworks. */
+function mayBind(decorator: Expr): boolean {
+  const origin = originOf(decorator.kind === 'call' ? decorator.callee : decorator);
+  return PACKAGES.has(origin?.specifier.split('/')[0] ?? '');
+}
+
+export function classBinder(owner: ChainedClass): Known | undefined {
+  return owner.summary.decorators
+    ?.filter(mayBind)
+    .map((decorator) => owner.evaluate(decorator))
+    .find((value): value is Known => value instanceof Known && value.knowledge.appliesToClass === true);
+}
+
+/** What the decorator of a class does to one of its members. */
+export function boundByClass({ owner, member, key }: Definition, shape: MemberShape): Finding {
+  const binder = member.kind === 'method' && !member.isStatic && !member.isPrivate && classBinder(owner);
+  if (!binder) return 'plain';
+  // A list of names, unless it is empty, picks the methods.
+  const [names = new ModelArray([])] = binder.args ?? [];
+  if (!(names instanceof ModelArray)) return 'opaque';
+  if (names.items.length > 0 && !names.items.includes(key))
+    return names.items.every((name) => typeof name === 'string') ? 'plain' : 'opaque';
+  // A method that its own decorator has turned into a getter is left out.
+  return member.decorators.length > 0 ? 'opaque' : binder.describe(shape);
+}
