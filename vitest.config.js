@@ -1,5 +1,6 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { projects: ['packages/*/vitest.*.config.{js,mjs}'] },
+  // The default leaves a core idle, which on two cores doubles the time.
+  test: { maxWorkers: '100%', projects: ['packages/*/vitest.*.config.{js,mjs}'] },
 });

@@ -4,6 +4,7 @@ export default defineProject({
   test: {
     name: 'plugin-slow',
     include: ['test/slow/*.test.ts'],
+    setupFiles: ['test/support/setup.ts'],
     globalSetup: ['test/slow/support/global-setup.ts'],
     testTimeout: 300_000,
     // An install from a git URL installs and builds the whole repository.

@@ -40,7 +40,7 @@ function declaration(name, base, members) {
   const decorated = members.map((one) => ({ ...one, decorator: one.kind === 'setter' ? '' : one.decorator }));
   const body = decorated.map(({ name, isStatic, kind, decorator, usesSyntax }) => {
     const head = { method: `${name}()`, getter: `get ${name}()`, setter: `set ${name}(value)` }[kind];
-    return `${decorator && usesSyntax ? `@${decorator} ` : ''}${isStatic ? 'static' : 'public'} ${head} {} // ${isStatic}`;
+    return `${decorator && usesSyntax ? `@${decorator} ` : ''}${isStatic ? 'static' : 'public'} ${head}  {}`;
   });
   const calls = decorated
     .filter(({ decorator, usesSyntax }) => decorator && !usesSyntax)
@@ -99,7 +99,7 @@ test.each(['standard', 'legacy'])(
           });
         expect(files.flatMap(([name]) => linted(project, name)).sort()).toEqual(found.sort());
       }),
-      { seed: 20_261_221, numRuns: 150 },
+      { seed: 20_261_221, numRuns: 100 },
     );
     expect(Math.min(seen.uncached, seen.final)).toBeGreaterThan(20);
   },

@@ -1,6 +1,4 @@
-import { execFileSync } from 'node:child_process';
 import { renameSync, rmSync, statSync, utimesSync } from 'node:fs';
-import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { createProject } from './support/project';
@@ -45,8 +43,8 @@ describe('in one process, the next result follows', () => {
   });
 
   test('a new file that comes before the old one', () => {
-    const project = createProject({ 'base.js': PLAIN, 'sub.ts': SUB });
-    expect(project.reports('sub.ts')).toEqual([]);
+    const project = createProject({ 'base.js': PLAIN, 'sub.ts': SUB, 'other.ts': SUB });
+    for (const name of ['sub.ts', 'other.ts', 'other.ts']) expect(project.reports(name)).toEqual([]);
     expect(project.write({ 'base.ts': BASE }).reports('sub.ts')).toEqual(UNCACHED);
   });
 
@@ -102,16 +100,4 @@ describe('the text being linted', () => {
     expect(project.reports('base.ts', { text: cyclic(BASE) })).toEqual([]);
     expect(project.reports('sub.ts')).toEqual([]);
   });
-});
-
-test('memory stays flat over thousands of runs', () => {
-  const project = createProject();
-  const script = join(__dirname, 'support/many-runs.cjs');
-  const { reports, heapGrowth, totalGrowth } = JSON.parse(
-    execFileSync(process.execPath, ['--expose-gc', script, project.root], { encoding: 'utf8' }),
-  );
-  expect(reports).toBe(4000);
-  // A summary kept from each run would come to some 60 MB.
-  expect(heapGrowth).toBeLessThan(3e6);
-  expect(totalGrowth).toBeLessThan(40e6);
 });

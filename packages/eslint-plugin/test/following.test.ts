@@ -299,6 +299,13 @@ describe('within a file', () => {
     expect(reportsFor(code)).toEqual([]);
   });
 
+  test('a declaration file overrides nothing', () => {
+    const project = createProject({ 'base.ts': BASE });
+    const text = "import { Base } from './base'; export default class Sub extends Base { area: number }";
+    expect(project.reports('sub.ts', { text })).toEqual(UNCACHED);
+    expect(project.reports('sub.d.ts', { text })).toEqual([]);
+  });
+
   test('mixins from other files', () => {
     expectFound({
       'base.ts': BASE,

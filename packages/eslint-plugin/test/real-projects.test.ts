@@ -1,23 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { type } from 'arktype';
 import { describe, expect, test } from 'vitest';
-import { brief, createProject, lintText, repository } from './support/project';
-
-const installed = (path) => join(repository, 'node_modules', path);
-
-/** Lints the files of a package where they are. The rules look only at classes, so other files are passed over. */
-function lintPackage(folder, options) {
-  return readdirSync(installed(folder), { recursive: true })
-    .filter((name) => name.endsWith('.js'))
-    .sort()
-    .flatMap((name) => {
-      const path = join(installed(folder), name);
-      const text = readFileSync(path, 'utf8');
-      const messages = /\bclass\b/.test(text) ? lintText(text, path, options) : [];
-      return brief(text, messages).map((report) => `${name}: ${report}`);
-    });
-}
+import { installed, lintPackage } from './support/installed';
+import { brief, createProject, lintText } from './support/project';
 
 describe('@ark/schema', () => {
   test('has one unsafe override', () => {
@@ -39,8 +24,9 @@ describe('@ark/schema', () => {
 });
 
 describe('monaco-editor', () => {
-  test('has no unsafe override', () => {
-    expect(lintPackage('monaco-editor/esm')).toEqual([]);
+  // The slow tests lint all of it.
+  test('has no unsafe override among its widgets, which use its cache', () => {
+    expect(lintPackage('monaco-editor/esm/vs/base/browser/ui')).toEqual([]);
   });
 
   test('but a subclass can have one', () => {

@@ -24,16 +24,23 @@ export function findExporter(
   known: KnownExport,
 ): SourceFile | undefined {
   if (name === 'default') return undefined;
-  return followHints(project, barrel, name) ?? search(project, barrel, name, known);
+  return followHints(project, barrel, name, known) ?? search(project, barrel, name, known);
 }
 
-function followHints(project: Project, barrel: SourceFile, name: string): SourceFile | undefined {
+function followHints(
+  project: Project,
+  barrel: SourceFile,
+  name: string,
+  known: KnownExport,
+): SourceFile | undefined {
   const seen = new Set<SourceFile>();
   for (let file = barrel; !seen.has(file);) {
     seen.add(file);
     const specifier = hints.get(file.summary)?.get(name);
-    const next = specifier === undefined ? undefined : project.import(file, specifier);
-    if (!next || next instanceof Skipped) return undefined;
+    if (specifier === undefined) return undefined;
+    if (known(file, specifier, name)) return file;
+    const next = project.import(file, specifier);
+    if (next instanceof Skipped) return undefined;
     if (exportsDirectly(next, name)) return next;
     file = next;
   }
@@ -57,9 +64,12 @@ function search(
     file.summary.starExports.map((specifier) => ({ barrel: file, specifier, previous })).reverse();
   const seen = new Set([barrel.path]);
   const pending = stepsFrom(barrel);
-  let found: { file: SourceFile; step?: Step } | undefined;
+  let found: { file: SourceFile; step: Step } | undefined;
   for (let step = pending.pop(); step; step = pending.pop()) {
-    if (known(step.barrel, step.specifier, name)) return found?.file ?? step.barrel;
+    if (known(step.barrel, step.specifier, name)) {
+      found ??= { file: step.barrel, step };
+      continue;
+    }
     const peeked = project.peek(step.barrel, step.specifier);
     if (peeked instanceof Skipped || seen.has(peeked.path)) continue;
     seen.add(peeked.path);
@@ -73,7 +83,7 @@ function search(
     if (exportsDirectly(file, name)) found ??= { file, step };
     for (const next of stepsFrom(file, step)) pending.push(next);
   }
-  if (found?.step) remember(found.step, [name]);
+  if (found) remember(found.step, [name]);
   return found?.file;
 }
 

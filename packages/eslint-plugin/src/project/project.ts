@@ -1,3 +1,4 @@
+import { isBuiltin } from 'node:module';
 import { resolve } from 'node:path';
 import type { FileSummary } from '../summary/code';
 
@@ -13,16 +14,10 @@ const resolver = new Resolver();
 
 const storedFiles = new FileCache((content, path) => new StoredFile(path, content), 20_000);
 
-/** Files linted since the resolver last looked at the disk, and when that was. */
+/** Every file that this process has linted. */
 const linted = new Set<string>();
 let refreshedAt = 0;
 const RESOLUTION_LIFETIME_MS = 5000;
-
-function refreshResolver(): void {
-  resolver.refresh();
-  linted.clear();
-  refreshedAt = performance.now();
-}
 
 /**
  * The files around one linted file, as they are now. Each is checked against the disk when first needed.
@@ -34,6 +29,7 @@ export class Project {
   readonly #imports = new Map<SourceFile, Map<string, Found>>();
   readonly #files = new Map<string, Found | undefined>();
   #isResolverFresh = false;
+  #areMissesFresh = false;
 
   constructor(
     filename: string,
@@ -51,7 +47,10 @@ export class Project {
   /** The path that an import refers to, without reading the file. */
   locate(from: string, specifier: string): string | Skipped {
     const path = resolver.resolve(from, specifier);
-    return path instanceof Skipped && this.#refresh() ? resolver.resolve(from, specifier) : path;
+    if (!(path instanceof Skipped) || this.#areMissesFresh || isBuiltin(specifier)) return path;
+    this.#areMissesFresh = true;
+    resolver.forgetMisses();
+    return resolver.resolve(from, specifier);
   }
 
   import(from: SourceFile, specifier: string): SourceFile | Skipped {
@@ -88,9 +87,9 @@ export class Project {
   /** Says whether there was anything to forget. */
   #refresh(): boolean {
     if (this.#isResolverFresh) return false;
-    this.#isResolverFresh = true;
-    refreshResolver();
-    linted.add(this.current.path);
+    this.#isResolverFresh = this.#areMissesFresh = true;
+    resolver.refresh();
+    refreshedAt = performance.now();
     return true;
   }
 }

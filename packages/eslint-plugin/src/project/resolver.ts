@@ -48,10 +48,14 @@ export class Resolver {
     return this.#dependencies.get(key);
   }
 
-  /** Forgets what was seen on disk, misses included. */
+  /** Forgets all that was seen on disk. */
   refresh(): void {
     this.#found.clear();
     this.#dependencies.clear();
+    this.forgetMisses();
+  }
+
+  forgetMisses(): void {
     // The two share their cache.
     this.#factories?.[0]?.clearCache();
   }

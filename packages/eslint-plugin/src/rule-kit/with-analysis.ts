@@ -15,6 +15,8 @@ export function withAnalysis(
   check: (analysis: Analysis) => void,
 ): TSESLint.RuleListener {
   const declared = readSettings(context.settings);
+  // A declaration file has no code, and its members need not say `declare`.
+  if (/\.d\.[cm]?ts$/.test(context.filename)) return {};
   // ESLint may lint one parsed file twice, and other files may have changed in between.
   analyses.delete(context.sourceCode.ast);
   let isNeeded = false;

@@ -38,6 +38,8 @@ const FAILURES = {
   lost: "the override's own cache is lost: it runs once, and later uses get the base's value",
   fails:
     "the override's own cache cannot store its value: that throws a TypeError, or later uses get the base's value",
+  'comes-first':
+    "the override's own cache takes the slot before its body runs, so 'super' never computes the base's value",
 };
 
 function consequence(verdict: Verdict, override: Definition, access: string): string {
