@@ -99,7 +99,7 @@ test.each(['standard', 'legacy'])(
           });
         expect(files.flatMap(([name]) => linted(project, name)).sort()).toEqual(found.sort());
       }),
-      { seed: 20_261_221, numRuns: 100 },
+      { seed: 20_261_221, numRuns: 150 },
     );
     expect(Math.min(seen.uncached, seen.final)).toBeGreaterThan(20);
   },

@@ -60,6 +60,7 @@ describe('a message says what will happen and what to do', () => {
       '@cache x() {}',
       'x() { return [super.x()]; }',
     ],
+    ['skipped, on a static member', source('an own property'), '@cache static get x() {}', `static ${WRAPS}`],
     ['sharedSlot', source('a fixed slot named after the member'), '@cache get x() {}', `@cache ${WRAPS}`],
     ['hidden', "export { default as cache } from 'memoize-one';", 'x = cache(() => 1);', 'x() {}'],
   ])('%s', (_name, cache, member, override) => {

@@ -4,6 +4,7 @@ import type { Definition } from '../model/class-chain';
 import type { Key } from '../model/values';
 import { isInstalled } from '../project/packages';
 import type { Project } from '../project/project';
+import { mayShareEntries } from '../verdict/sharing';
 import type { Base, Reader, Verdict } from '../verdict/verdict';
 
 function fileOf({ owner: { file } }: Base, { current, cwd }: Project): string {
@@ -69,6 +70,7 @@ function ways(verdict: Verdict, override: Definition, access: string, isCuredByC
       : `${isBinding ? 'bind' : 'cache'} the override in the same way`);
   const hook =
     !isFixed &&
+    !mayShareEntries(verdict.base, override.isStatic) &&
     `have the ${isBinding ? 'bound' : 'cached'} member of ${owner.name} call a plain method and override that`;
   const rename = isFixed && 'give this member another name';
   const candidates = (): (string | false)[] => {
@@ -78,7 +80,7 @@ function ways(verdict: Verdict, override: Definition, access: string, isCuredByC
       case 'hidden':
         return [
           caching,
-          !isFixed && hook,
+          hook,
           !isCuredByCaching && 'make the override a field too, which replaces the cached one',
           rename,
         ];
@@ -96,7 +98,7 @@ function ways(verdict: Verdict, override: Definition, access: string, isCuredByC
           caching,
           verdict.id === 'sharedSlot' && 'take the cache off the override',
           hook,
-          (verdict.reader !== undefined || isFixed) && `compute the value without ${access}`,
+          (verdict.reader !== undefined || !hook) && `compute the value without ${access}`,
         ];
     }
   };

@@ -3,6 +3,7 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import type { ChainedClass } from '../model/class-chain';
 import { decoratorsOf, valueParameters } from '../summary/ast';
 import { ownNodes } from '../summary/find-nodes';
+import { mayShareEntries } from '../verdict/sharing';
 import { readsSuper } from '../verdict/super-use';
 import type { Base } from '../verdict/verdict';
 import { type Edit, insert, replace, type Site, superReads } from './site';
@@ -45,13 +46,6 @@ export function extractMethod(site: Site, base: Base): { name: string; edits: Ed
       ...reads.map((read) => replace(read.property, node.kind === 'get' ? `${name}()` : name)),
     ],
   };
-}
-
-/** Whether base and subclass could get each other's value once they use one cache. */
-function mayShareEntries({ cache: { facts } }: Base, isStatic: boolean): boolean {
-  if (facts.guard) return false;
-  // A class inherits what its base has cached, and a key function hides whether instances share.
-  return facts.shared || isStatic || (facts.key === 'unknown' && facts.storage === 'slot-per-declaration');
 }
 
 function modifiers(
