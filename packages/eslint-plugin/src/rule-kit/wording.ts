@@ -125,6 +125,7 @@ export function messageData(
     base: verdict.base.owner.name,
     file: fileOf(verdict.base, project),
     cached: facts.holds === 'function' && syntax.form !== 'helper' ? 'bound' : 'cached',
+    receiver: override.isStatic ? 'subclass' : 'instance',
     consequence: consequence(verdict, override, access),
     remedy: sentence(ways(verdict, override, access, isCuredByCaching)),
   };

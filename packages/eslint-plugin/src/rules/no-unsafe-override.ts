@@ -50,7 +50,7 @@ export default createRule<Options, MessageId>({
       hidden:
         "{{base}} ({{file}}) puts its {{cached}} '{{member}}' on each instance as that is constructed, so this override never runs. {{remedy}}.",
       skipped:
-        "{{base}} ({{file}}) replaces its {{cached}} '{{member}}' on the instance at first use. {{consequence}}. {{remedy}}.",
+        "{{base}} ({{file}}) replaces its {{cached}} '{{member}}' on the {{receiver}} at first use. {{consequence}}. {{remedy}}.",
       sharedSlot:
         "{{base}} ({{file}}) and this override cache '{{member}}' in one slot. {{consequence}}. {{remedy}}.",
       mutatesCache:

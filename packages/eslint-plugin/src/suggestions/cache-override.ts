@@ -40,7 +40,7 @@ function fitsKey({ override: { member } }: Site, { definition, cache: { facts } 
   );
 }
 
-/** Has every `return` of a getter go through the base's helper, as in `return shadow(this, 'x', value)`. */
+/** Has every `return` of a getter go through the base's helper, as in `return keep(this, 'x', value)`. */
 function wrapReturns(
   site: Site,
   imports: Imports,
