@@ -219,6 +219,16 @@ test('a throttled method without parameters is not cached', () => {
   expect(reportsFor(main)).toEqual([]);
 });
 
+test('a cache that super goes past is still a cache to strict', () => {
+  const main = `import { cache } from './cache';
+    class Base { @cache get x() { return [1]; } }
+    class Sub extends Base { get x() { return super.x.sort(); } }`;
+  const { source } = HOME_MADE['an own property, only for the most derived class'];
+  const project = createProject({ 'cache.ts': source, 'main.ts': main });
+  expect(project.reports('main.ts')).toEqual([]);
+  expect(project.reports('main.ts', { config: 'strict' })).toEqual(['uncached x']);
+});
+
 test('a store from quick-lru counts as a map', () => {
   const main = `import Store from 'quick-lru';
     function cache(original) {

@@ -66,7 +66,8 @@ function lengthOf(expr: Expr | undefined): number | undefined {
 
 function shapeOf({ kind, isStatic, value }: MemberSummary): MemberShape {
   if (kind === 'getter' || kind === 'setter') return { kind: 'getter', isStatic, parameterCount: 0 };
-  return { kind, isStatic, parameterCount: parameterCount(value), length: lengthOf(value) };
+  const isGenerator = value.kind === 'function' && value.isGenerator;
+  return { kind, isStatic, parameterCount: parameterCount(value), length: lengthOf(value), isGenerator };
 }
 
 /** A function among the arguments is the user's own choice of key, which may read `this` as well. */

@@ -13,8 +13,11 @@ export interface CacheFacts {
     | 'slot-by-name'
     | 'slot-per-declaration'
     | 'wraps-most-derived';
-  /** What becomes of a cached override's write, after the base's. `fails` is either of the two before it. */
-  secondWrite: 'wins' | 'throws' | 'lost' | 'fails';
+  /**
+   * What becomes of a cached override's write, after the base's. `fails` is either of the two before it.
+   * With `comes-first` the override takes the slot before its body runs, so the base's body never does.
+   */
+  secondWrite: 'wins' | 'throws' | 'lost' | 'fails' | 'comes-first';
   /** A bind decorator keeps a function, and runs the body on every call. `other` may keep no result at all. */
   holds: 'results' | 'function' | 'other';
   /** The arguments that the key covers. */
@@ -46,6 +49,7 @@ export interface MemberShape {
   kind: 'method' | 'getter' | 'field';
   isStatic: boolean;
   parameterCount: number;
+  isGenerator?: boolean;
   /** The function's `length`, where its parameters can be seen. */
   length?: number | undefined;
 }

@@ -34,7 +34,10 @@ export function agreed(findings: Finding[] | Unknown): Finding | undefined {
     if (a === undefined || a === b) return b;
     if (typeof a === 'string' || typeof b === 'string') return 'opaque';
     const isSameKind =
-      a.storage === b.storage && a.holds === b.holds && a.guard?.isFinal === b.guard?.isFinal;
+      a.storage === b.storage &&
+      a.isBypassedBySuper === b.isBypassedBySuper &&
+      a.holds === b.holds &&
+      a.guard?.isFinal === b.guard?.isFinal;
     if (!isSameKind || a.secondWrite !== b.secondWrite) return 'opaque';
     return {
       ...a,
@@ -112,7 +115,8 @@ function observeDecorator(
   };
   const override = (name: string) => new Specimen(machine, shape, name, freshBase());
   const cachedOverride = (name: string) => override(name).decorate(decorator(), convention);
-  const storage = observeStorage(override('Plain'), () => cachedOverride('SuperFirst'), args);
+  const plain = override('Plain');
+  const storage = observeStorage(plain, () => cachedOverride('SuperFirst'), args);
   if (holds === 'function' && storage !== 'replaces-member' && storage !== 'installed-at-construction')
     return 'plain';
 
@@ -120,19 +124,26 @@ function observeDecorator(
   const facts: CacheFacts = { ...HARMLESS, storage, holds, secondWrite };
   if (storage === 'slot-by-name') facts.slot = slotName(added, decorator());
   if (holds === 'function') return facts;
-  return { ...facts, key, shared, givesCopies: givesCopies(freshBase(), args) };
+  return { ...facts, key, shared, isBypassedBySuper: isBypassed(plain), ...observeArrays(freshBase(), args) };
 }
 
-/** A cache that cannot be traced with an array, as one that needs a promise, is taken to copy nothing. */
-function givesCopies(specimen: Specimen, args: Value[]): boolean {
-  specimen.body.newResult = () => new ModelArray([]);
+/** The other scenarios return promises, and a cache may treat other results differently. */
+function observeArrays(specimen: Specimen, args: Value[]): Partial<CacheFacts> {
+  specimen.body.newResult = () => new ModelArray(['item']);
   const receiver = specimen.receiver();
   const [first, second] = [0, 1].map(() => orUnknown(() => specimen.use(receiver, args)));
-  return first instanceof ModelArray && first !== second;
+  // One that fails on an array is only ever used with promises.
+  if (!(first instanceof ModelArray) || first === second) return {};
+  return specimen.body.runs === 1 ? { givesCopies: true } : { holds: 'other' };
 }
 
 function isOnInstance(receiver: ModelObject, { isStatic }: MemberShape): boolean {
   return isStatic || ownProperty(receiver, PROBED_NAME) !== undefined;
+}
+
+/** Whether two uses of a plain override ran its base's body twice. */
+function isBypassed(plain: Specimen): boolean {
+  return plain.base?.body.runs === 2;
 }
 
 function observeStorage(plain: Specimen, newCached: () => Specimen, args: Value[]): CacheFacts['storage'] {
@@ -142,7 +153,8 @@ function observeStorage(plain: Specimen, newCached: () => Specimen, args: Value[
   );
   if (!first) return 'installed-at-construction';
   if (!second) return 'replaces-member';
-  if (plain.body.runs === 1 || plain.base?.body.runs === 2) return 'wraps-most-derived';
+  if (plain.body.runs === 1) return 'wraps-most-derived';
+  if (isBypassed(plain)) return 'slot-per-declaration';
 
   const cached = newCached();
   const other = cached.receiver();
@@ -154,6 +166,7 @@ function observeSecondWrite(cached: Specimen, args: Value[]): CacheFacts['second
   try {
     const receiver = cached.receiver();
     const results = [cached.use(receiver, args), cached.use(receiver, args)];
+    if (cached.body.runs > 0 && cached.base?.body.runs === 0) return 'comes-first';
     return results.every((result) => cached.body.results.has(result)) ? 'wins' : 'lost';
   } catch (error) {
     if (error instanceof Thrown) return 'throws';

@@ -25,15 +25,21 @@ export type Convention = 'legacy' | 'standard';
 export class Body extends Native {
   readonly results = new Set<Value>();
 
-  newResult = (): ModelObject => new ModelObject(promisePrototype);
+  newResult: () => ModelObject;
 
-  constructor({ length, parameterCount }: MemberShape, before?: (self: Value, args: Value[]) => void) {
+  constructor(
+    { length, parameterCount, isGenerator }: MemberShape,
+    before?: (self: Value, args: Value[]) => void,
+  ) {
     super((_machine, self, args) => {
       before?.(self, args);
       const result = this.newResult();
       this.results.add(result);
       return result;
     });
+    this.newResult = isGenerator
+      ? () => record({ next: new Native(() => new Unknown()) })
+      : () => new ModelObject(promisePrototype);
     this.properties.set('length', { value: length ?? parameterCount, configurable: true });
     this.properties.set('name', { value: PROBED_NAME, configurable: true });
   }

@@ -1,4 +1,4 @@
-import { asObject, bounded, findProperty, getProperty, toKey, toText } from './properties';
+import { asObject, bounded, findProperty, getProperty, inheritsFrom, toKey, toText } from './properties';
 import { type Machine, ModelArray, ModelFunction, ModelObject, Unknown, type Value } from './values';
 
 export function typeOf(value: Value): string | Unknown {
@@ -38,16 +38,7 @@ function isOpaque(value: Value): boolean {
 
 function inherits(machine: Machine, value: Value, constructor: Value): Value {
   const prototype = getProperty(machine, asObject(constructor), 'prototype');
-  if (!(prototype instanceof ModelObject)) return new Unknown();
-  for (
-    let current = value instanceof ModelObject ? value.prototype : null;
-    current;
-    current = current.prototype
-  ) {
-    machine.step();
-    if (current === prototype) return true;
-  }
-  return false;
+  return prototype instanceof ModelObject ? inheritsFrom(machine, value, prototype) : new Unknown();
 }
 
 export function applyBinary(machine: Machine, operator: string, left: Value, right: Value): Value {

@@ -81,6 +81,18 @@ export function findProperty(machine: Machine, object: ModelObject, key: Key): P
   return undefined;
 }
 
+export function inheritsFrom(machine: Machine, value: Value, prototype: ModelObject): boolean {
+  for (
+    let current = value instanceof ModelObject ? value.prototype : null;
+    current;
+    current = current.prototype
+  ) {
+    machine.step();
+    if (current === prototype) return true;
+  }
+  return false;
+}
+
 export function isAccessor(property: Property): boolean {
   return 'get' in property || 'set' in property;
 }

@@ -39,8 +39,6 @@ const FAILURES = {
   lost: "the override's own cache is lost: it runs once, and later uses get the base's value",
   fails:
     "the override's own cache cannot store its value: that throws a TypeError, or later uses get the base's value",
-  'comes-first':
-    "the override's own cache takes the slot before its body runs, so 'super' never computes the base's value",
 };
 
 function consequence(verdict: Verdict, override: Definition, access: string): string {
@@ -54,6 +52,8 @@ function consequence(verdict: Verdict, override: Definition, access: string): st
   if (verdict.id !== 'skipped' && verdict.id !== 'sharedSlot') return '';
   if (verdict.reader)
     return `Once ${readerName(verdict.reader, override)} has read ${access}, callers can get the base's value instead of this override's`;
+  if (verdict.failure === 'comes-first')
+    return `The override's own cache marks the slot as filled before its body runs, so ${access} never computes the base's value`;
   if (verdict.failure) return `${access} stores the base's value first, and ${FAILURES[verdict.failure]}`;
   return `This override runs once; after its use of ${access} it is skipped, and callers get the base's value`;
 }

@@ -4,15 +4,11 @@ import type { CacheFacts } from '../caches/facts';
 import { fieldInstall } from '../caches/installs';
 import type { ChainedClass, Definition } from '../model/class-chain';
 import type { MemberSummary } from '../summary/code';
+import { type Base, definitionsAbove, installedAbove } from './ancestry';
 import { findMutation, type Mutation } from './mutation';
 import { callsSuper, onlyReturnsSuper, readsSuper } from './super-use';
 
-export interface Base {
-  owner: ChainedClass;
-  /** Missing where a constructor installs the cache. */
-  definition: Definition | undefined;
-  cache: Cache;
-}
+export type { Base };
 
 /** Another member that reads the overridden one through `super`. Without `member` it is the constructor. */
 export interface Reader {
@@ -44,12 +40,10 @@ export function judge(
   mode: ReportMode,
   own?: Caching,
 ): Verdict | undefined {
-  const { owner, key, isStatic, member } = override;
+  const { isStatic, member } = override;
   if (member.isPrivate || (member.kind === 'field' && fieldInstall(member.key, member.value).wrapsExisting))
     return undefined;
-  const above: Definition[] = [];
-  for (let next = owner.inherited(key, isStatic); next; next = next.owner.inherited(key, isStatic))
-    above.push(next);
+  const above = definitionsAbove(override);
 
   const installed = isStatic ? undefined : installedAbove(catalog, override);
   // The override's own decorators are read only if it matters.
@@ -87,20 +81,6 @@ export function isCuredByCaching(
 
 function baseOf(definition: Definition, cache: Cache): Base {
   return { owner: definition.owner, definition, cache };
-}
-
-/** The cache that an instance has as an own property once the classes above have made it. */
-function installedAbove(catalog: Catalog, { owner, key }: Definition): Base | undefined {
-  for (let ancestor = owner.parent; ancestor; ancestor = ancestor.parent) {
-    const install = catalog.installs(ancestor, key).find(({ wrapsExisting }) => !wrapsExisting);
-    const definition = ancestor.definition(key, false, install !== undefined);
-    const cache =
-      (install && catalog.cacheInstalled(ancestor, install)) ??
-      (definition && catalog.cachingOf(definition).cache);
-    if (cache?.facts.storage === 'installed-at-construction') return { owner: ancestor, definition, cache };
-    if (install) return undefined;
-  }
-  return undefined;
 }
 
 function final({ catalog, above }: Case): Verdict | undefined {
@@ -178,8 +158,12 @@ function collide(
     return cache !== undefined && matches(baseOf(definition, cache));
   };
   const syntax = it.own.cache?.syntax;
+  if (!above.some(isMatch)) return undefined;
   // Whichever of two equal values wins, it is the right one, and writing it again does not throw.
-  if (!above.some(isMatch) || onlyReturnsSuper(override, syntax?.form === 'helper' ? syntax.call : undefined))
+  if (
+    it.own.cache?.facts.secondWrite !== 'comes-first' &&
+    onlyReturnsSuper(override, syntax?.form === 'helper' ? syntax.call : undefined)
+  )
     return undefined;
 
   for (const base of callsSuper(override) ? reached(it, 0).filter(matches) : []) {

@@ -219,6 +219,38 @@ export const HOME_MADE = {
       "import { LRUCache } from 'lru-cache';",
     ),
   ),
+  'a slot with a capital in its name': getterOnly(
+    wrapping(inSlot(''), "const slot = 'cached' + name[0].toUpperCase() + name.slice(1);"),
+  ),
+  'a slot with a short random name': getterOnly(
+    wrapping(inSlot(''), "const slot = '_' + Math.floor(Math.random() * 1e6).toString(16);"),
+  ),
+  'an own property, on instances only': getterOnly(
+    wrapping(`const value = original.call(this);
+    if (target.isPrototypeOf(this)) Object.defineProperties(this, Object.getOwnPropertyDescriptors({ [name]: value }));
+    return value;`),
+  ),
+  'a cache that lets iterators through': methodOnly(
+    wrapping(
+      `if (values.has(this)) return values.get(this);
+     const value = original.apply(this, args);
+     if (typeof value.next !== 'function') values.set(this, value);
+     return value;`,
+      'const values = new WeakMap();',
+    ),
+  ),
+  'a cache of promises alone': methodOnly(
+    wrapping(
+      'const value = kept ?? original.apply(this, args); if (value instanceof Promise) kept = value; return value;',
+      'let kept;',
+    ),
+  ),
+  'a flag that is set before the body runs': getterOnly(
+    wrapping(
+      `if (!this[name + 'Ran']) { this[name + 'Ran'] = true; this[name + 'Value'] = original.call(this); }
+     return this[name + 'Value'];`,
+    ),
+  ),
   'a logger': wrapping(
     'calls.push(name); const result = original.apply(this, args); calls.push(result); return result;',
     '',

@@ -69,6 +69,8 @@ const onNumbers =
   (_machine, _self, args) =>
     args.every((arg) => typeof arg === 'number') ? compute(...args) : new Unknown();
 
+/** Its multiples spread evenly, so that even their first few digits differ. */
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 let randomCount = 0;
 const namespace = (methods: Record<string, NativeBody>) =>
   defineMethods(new ModelObject(objectPrototype), methods);
@@ -109,7 +111,13 @@ const GLOBALS = new Map<string, Value>(
     // A random number serves caches as a unique name, so each must differ.
     Math: defineMethods(
       new ModelObject(objectPrototype),
-      { random: () => 1 / (2 + (randomCount++ % 1e6)), max: onNumbers(Math.max), min: onNumbers(Math.min) },
+      {
+        random: () => (++randomCount * GOLDEN_RATIO) % 1,
+        floor: onNumbers(Math.floor),
+        round: onNumbers(Math.round),
+        max: onNumbers(Math.max),
+        min: onNumbers(Math.min),
+      },
       Math,
     ),
     Date: defineMethods(
@@ -144,6 +152,7 @@ const TEXT_METHODS = new Set<Key>(
 /** A property of a string, a number, a boolean or a symbol. */
 export function primitiveProperty(value: string | number | boolean | symbol, key: Key): Value {
   if (typeof value === 'string' && key === 'length') return value.length;
+  if (typeof value === 'string' && typeof key === 'string' && /^\d+$/.test(key)) return value[Number(key)];
   if (typeof value === 'symbol' && key === 'description') return value.description;
   const wrapper = Object(value) as Record<Key, unknown>;
   if (!(key in wrapper)) return undefined;

@@ -7,6 +7,7 @@ import {
   findProperty,
   functionLength,
   getProperty,
+  inheritsFrom,
   isAccessor,
   ownKeys,
   ownProperty,
@@ -104,7 +105,10 @@ const shared: Record<string, NativeBody> = {
 const hasOwnProperty: NativeBody = (_machine, self, [key]) =>
   ownProperty(asObject(self), toKey(key)) !== undefined;
 
-defineMethods(objectPrototype, { hasOwnProperty, toString: returnsUnknown }, Object.prototype);
+const isPrototypeOf: NativeBody = (machine, self, [value]) =>
+  value instanceof Unknown ? new Unknown() : inheritsFrom(machine, value, asObject(self));
+
+defineMethods(objectPrototype, { hasOwnProperty, isPrototypeOf, toString: returnsUnknown }, Object.prototype);
 
 export const objectConstructor = defineMethods(
   linkConstructor(
@@ -148,6 +152,11 @@ export const objectConstructor = defineMethods(
       itemsOf(entries)
         .map(itemsOf)
         .reduce((object, [key, value]) => object.put(toKey(key), value), record()),
+    getOwnPropertyDescriptors: (_machine, _self, [target]) =>
+      ownKeys(asObject(target)).reduce(
+        (all, key) => all.put(key, toDescriptor(ownProperty(asObject(target), key))),
+        record(),
+      ),
     getOwnPropertyNames: (_machine, _self, [target]) => new ModelArray(names(ownKeys(asObject(target)))),
     getOwnPropertySymbols: (_machine, _self, [target]) =>
       new ModelArray(ownKeys(asObject(target)).filter((key) => typeof key === 'symbol')),
