@@ -18,10 +18,11 @@ export const isDecoratorCall = (args: DecoratorArguments): boolean => args.lengt
  * decorator has wrapped that, all we learn is that the instance's prototype inherits the declaration.
  */
 const locate = (declaration: Declaration, replacement: Method, holder: object | null) => {
-  if (!holder || registry.declarations.get(holder)?.has(declaration)) return;
-  list(declaration, holder);
-  for (; holder; holder = prototypeOf(holder)) {
-    if (ownMember(holder, declaration.name) === replacement) place(declaration, holder);
+  if (holder && !registry.declarations.get(holder)?.has(declaration)) {
+    list(declaration, holder);
+    for (; holder; holder = prototypeOf(holder)) {
+      if (ownMember(holder, declaration.name) === replacement) place(declaration, holder);
+    }
   }
 };
 

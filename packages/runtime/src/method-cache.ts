@@ -23,7 +23,7 @@ const imitate = (wrapper: Method, body: Method) => {
   return Object.defineProperties(wrapper, Object.getOwnPropertyDescriptors(body));
 };
 
-const cacheMember = (site: DecoratorArguments, given: Options = {}) => {
+const cacheMember = (site: DecoratorArguments, given?: Options) => {
   const { misuse, guard } = activeChecks();
   // A copy, so that later changes to the user's object have no effect.
   const options = { ...(misuse?.(site, given) ?? given) };

@@ -76,7 +76,11 @@ function checkStore(name: MemberName, store: CacheStore | undefined): CacheStore
 }
 
 /** Returns the options to use: what `store` makes can only be checked when it is called. */
-export function checkCachedMember(args: DecoratorArguments, options: Options): Options {
+export function checkCachedMember(args: DecoratorArguments, options: Options = {}): Options {
+  // A lone function is a legacy class decorator's argument only if it can be a class.
+  if (args.length === 1 && !Object.hasOwn(args[0] as Method, 'prototype')) {
+    refuse('methodCache', 'takes an object of options, so pass a key function as { key }');
+  }
   const { name, body } = checkMember(args);
   if (Object.prototype.toString.call(body).includes('Generator')) {
     refuse(name, 'is a generator, so its second caller would get an exhausted iterator');

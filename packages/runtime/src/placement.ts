@@ -1,7 +1,7 @@
 import { isNamed, type Declaration } from './declaration.js';
-import { place, registry } from './registry.js';
+import { list, place, registry } from './registry.js';
 import type { Class, MemberName } from './types.js';
-import { isFunction, ownDescriptor, ownMember, prototypeOf } from './values.js';
+import { isFunction, isObject, ownDescriptor, ownMember, prototypeOf } from './values.js';
 
 /** `start` and its prototypes, the most derived first. */
 export function chainOf(start: object | null): object[] {
@@ -43,15 +43,44 @@ function carriedBy(member: unknown, name: MemberName): Declaration[] {
   ]);
 }
 
+/** The static declarations that `holder` shares with a proxy or a copy, such as a class decorator returns. */
+function sharedStatics(holder: object, name: MemberName): Declaration[] {
+  const prototype = isFunction(holder) ? ownDescriptor(holder, 'prototype')?.value : undefined;
+  if (!isObject(prototype)) return [];
+  return listedUnder(prototype, name).filter(
+    ({ static: isStatic, owner }) => isStatic && owner && ownMember(owner, name) === ownMember(holder, name),
+  );
+}
+
 /** The declarations known to be on `holder`'s own member, the outermost first. */
 export function declarationsAt(holder: object, name: MemberName): Declaration[] {
   const owned = listedUnder(holder, name).filter(({ owner }) => owner === holder);
-  return [...new Set([...carriedBy(ownMember(holder, name), name), ...owned.reverse()])];
+  return [
+    ...new Set([
+      ...carriedBy(ownMember(holder, name), name),
+      ...owned.reverse(),
+      ...sharedStatics(holder, name),
+    ]),
+  ];
 }
 
 /** The holders in a chain whose member may be hiding a declaration that has no owner yet. */
 export function possibleOwners(chain: object[], name: MemberName): object[] {
   return chain.filter((holder) => mayBeWrapper(holder, name) && declarationsAt(holder, name).length === 0);
+}
+
+/**
+ * A standard decorator on a static member sees its class only after class decorators have replaced it.
+ * Hands such declarations back from the replacement to the class that has the member.
+ */
+function returnStatics(holder: object, name: MemberName): void {
+  for (const declaration of listedUnder(holder, name)) {
+    if (!declaration.static || declaration.owner !== holder) continue;
+    const owner = chainOf(holder).find(
+      (above) => carriedBy(ownMember(above, name), name).includes(declaration) || mayBeWrapper(above, name),
+    );
+    if (owner && owner !== holder) list(declaration, (declaration.owner = owner));
+  }
 }
 
 /**
@@ -61,6 +90,7 @@ export function possibleOwners(chain: object[], name: MemberName): object[] {
 export function settle(chain: object[], name: MemberName): Declaration[] {
   for (const holder of chain.toReversed()) {
     for (const declaration of carriedBy(ownMember(holder, name), name)) place(declaration, holder);
+    returnStatics(holder, name);
   }
   const adriftAt = (holder: object) => listedUnder(holder, name).filter(({ owner }) => !owner);
   for (const holder of chain.toReversed()) {

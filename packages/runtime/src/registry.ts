@@ -1,5 +1,6 @@
 import type { Declaration } from './declaration.js';
 import { FirstCache } from './storage/first-cache.js';
+import { isFunction } from './values.js';
 
 /**
  * What all loaded copies of the package share. A change to the shape of anything reachable from here
@@ -9,7 +10,8 @@ interface Registry {
   readonly first: Pick<typeof FirstCache, 'get' | 'set'>;
   /**
    * A declaration is listed under the function that its decorator left in the member's place, under its
-   * owner and, while that is unknown, under each prototype seen to inherit it.
+   * owner and, while that is unknown, under each prototype seen to inherit it. A static one is also listed
+   * under its owner's prototype, which a proxy of that class shares.
    */
   readonly declarations: WeakMap<object, Set<Declaration>>;
   /** For each name, how many declarations have no known owner. */
@@ -43,5 +45,6 @@ export const place = (declaration: Declaration, owner: object): void => {
   if (!declaration.owner) {
     countUnplaced(declaration, -1);
     list(declaration, (declaration.owner = owner));
+    if (isFunction(owner)) list(declaration, (owner.prototype as object | undefined) ?? owner);
   }
 };

@@ -1,6 +1,7 @@
 import type { Declaration } from '../declaration.js';
 import { registry } from '../registry.js';
 import type { Class } from '../types.js';
+import { prototypeOf } from '../values.js';
 import { deliver, environmentPolicy } from './deliver.js';
 import { examineClass, type Finding } from './overrides.js';
 
@@ -12,14 +13,14 @@ function findingsIn(subject: Class): Finding[] {
   if (verdict?.revision === registry.revision) return verdict.findings;
   // A misspelt policy should fail now, not on the day that it is needed.
   environmentPolicy();
-  const findings = examineClass(subject);
-  verdicts.set(subject, { revision: registry.revision, findings });
+  const { findings, isProvisional } = examineClass(subject);
+  if (!isProvisional) verdicts.set(subject, { revision: registry.revision, findings });
   return findings;
 }
 
 /** Applies the policy to the overrides in a receiver's class. What an instance itself holds is a patch. */
 export function checkReceiver(receiver: object, declaration: Declaration): void {
-  const subject: unknown = declaration.static ? receiver : receiver.constructor;
+  const subject: unknown = declaration.static ? receiver : prototypeOf(receiver)?.constructor;
   if (typeof subject !== 'function') return;
   for (const finding of findingsIn(subject as Class)) deliver(finding);
 }

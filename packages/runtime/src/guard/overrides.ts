@@ -23,15 +23,29 @@ interface Definition {
   readonly declarations: Declaration[];
 }
 
+/** The reports about a class. They are provisional while a spy may be covering an override. */
+export interface Examination {
+  readonly findings: Finding[];
+  readonly isProvisional: boolean;
+}
+
+/** What the spies of Jest and Vitest, `node:test` and Sinon have. A proxy may answer only to a read. */
+const SPY_MARKS = ['_isMockFunction', 'mock', 'isSinonProxy'];
+
 function isSpy(member: unknown): boolean {
-  return typeof member === 'function' && '_isMockFunction' in member;
+  return typeof member === 'function' && SPY_MARKS.some((mark) => Reflect.get(member, mark));
+}
+
+function hasSpy({ descriptor: { value, get, set } }: Definition): boolean {
+  return [value, get, set].some(isSpy);
 }
 
 /** Whether a subclass wrote this member, rather than a test or a `bind` leaving it there. */
-function isWritten({ descriptor: { value, get, set }, declarations }: Definition): boolean {
-  if (declarations.length > 0) return true;
+function isWritten(definition: Definition): boolean {
+  if (definition.declarations.length > 0) return true;
+  const { value, get, set } = definition.descriptor;
   const member = get ?? set ?? value;
-  return typeof member === 'function' && !/^bound /.test(member.name) && ![value, get, set].some(isSpy);
+  return typeof member === 'function' && !/^bound /.test(member.name) && !hasSpy(definition);
 }
 
 /** Whether an override certainly has neither decorator. A lone setter cannot take one, so it is let off. */
@@ -64,11 +78,11 @@ function definitionsOf(chain: object[], name: MemberName): Definition[] {
   return definitions;
 }
 
-function findingsFor(chain: object[], member: MemberName): Finding[] {
+function findingsFor(definitions: Definition[], member: MemberName): Finding[] {
   const findings: Finding[] = [];
   let nearest: Definition | undefined;
   let final: Definition | undefined;
-  for (const definition of definitionsOf(chain, member)) {
+  for (const definition of definitions) {
     const overridden = final ?? (isPlain(definition, member) ? nearest : undefined);
     const options = overridden?.declarations.find((declaration) => declaration.options)?.options;
     if (options && overridden.owner && definition.owner && isWritten(definition)) {
@@ -84,20 +98,27 @@ function findingsFor(chain: object[], member: MemberName): Finding[] {
 }
 
 /** Examines a prototype or a class, and all that it inherits from. */
-function examine(start: object): Finding[] {
+function examine(start: object): Examination[] {
   const chain = chainOf(start);
   const seen = new Set<MemberName>();
   const overridden = new Set<MemberName>();
   for (const name of chain.toReversed().flatMap((holder) => Reflect.ownKeys(holder))) {
     (seen.has(name) ? overridden : seen).add(name);
   }
-  return [...overridden].flatMap((name) => findingsFor(chain, name));
+  return [...overridden].map((name) => {
+    const definitions = definitionsOf(chain, name);
+    return { findings: findingsFor(definitions, name), isProvisional: definitions.some(hasSpy) };
+  });
 }
 
 /** Examines both sides of a class: instance members, then static ones. */
-export function examineClass(subject: Class): Finding[] {
+export function examineClass(subject: Class): Examination {
   const prototype: unknown = subject.prototype;
-  return [...(isObject(prototype) ? examine(prototype) : []), ...examine(subject)];
+  const members = [...(isObject(prototype) ? examine(prototype) : []), ...examine(subject)];
+  return {
+    findings: members.flatMap(({ findings }) => findings),
+    isProvisional: members.some(({ isProvisional }) => isProvisional),
+  };
 }
 
 /**
@@ -109,5 +130,5 @@ export function examineClass(subject: Class): Finding[] {
  */
 export function findOverrides(subject: Class): OverrideReport[] {
   if (typeof subject !== 'function') refuse('findOverrides', 'needs a class');
-  return examineClass(subject).map(({ report }) => report);
+  return examineClass(subject).findings.map(({ report }) => report);
 }

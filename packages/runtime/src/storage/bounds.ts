@@ -19,7 +19,7 @@ export const useEntry = (cache: BoundedCache, entry: Entry): unknown => {
 /** Adds an entry, then drops what has expired and, if there is still no room, the least recently used. */
 export const addEntry = (cache: BoundedCache, keys: unknown[], value: unknown): void => {
   const { maxSize = Infinity, ttl = Infinity } = cache.declaration.options;
-  const entry = { value, keys, expires: Date.now() + ttl } as Entry;
+  const entry = { keys, value, expires: Date.now() + ttl } as Entry;
   moveToEnd(cache.used, (entry.used = createLink(entry)));
   moveToEnd(cache.written, (entry.written = createLink(entry)));
   write(cache, keys, entry);

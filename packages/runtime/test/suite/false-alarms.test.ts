@@ -1,5 +1,6 @@
+import { mock } from 'node:test';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { configure, findOverrides, methodCache, uncached } from '../../src/index.js';
+import { configure, findOverrides, methodCache, uncached, withoutCache } from '../../src/index.js';
 import { traced } from '../support/suite.js';
 
 let reports, Base, name;
@@ -185,5 +186,31 @@ describe('a spy', () => {
     }
     vi.spyOn(Marked.prototype, name);
     expect(alarms(Leaf)).toEqual([]);
+  });
+});
+
+it('gives no alarm for a mock of node:test on an inherited member', () => {
+  class Leaf extends Base {}
+  mock.getter(Leaf.prototype, 'label');
+  try {
+    expect(alarms(Leaf)).toEqual([]);
+  } finally {
+    mock.reset();
+  }
+});
+
+describe.each([
+  ['a subclass', (Class) => class extends Class {}],
+  ['a proxy', (Class) => new Proxy(Class, {})],
+])('a class that a decorator replaces with %s', (_, replace) => {
+  it('keeps the declaration of a wrapped static member', () => {
+    @replace
+    class Leaf extends Base {
+      @traced @methodCache static [name]() {
+        return 2;
+      }
+    }
+    expect(alarms(Leaf)).toEqual([]);
+    expect(withoutCache(Leaf, name)()).toBe(2);
   });
 });

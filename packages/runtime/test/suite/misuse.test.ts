@@ -122,7 +122,7 @@ class Shape {
 
 it.each([
   [() => uncached(), 'uncached takes no options'],
-  [() => methodCache(() => 1), 'only a method or a getter can be decorated'],
+  [() => methodCache(() => 1), 'so pass a key function as { key }'],
   [() => decorate(Shape, 'area', methodCache), 'area is not declared on this owner'],
   [
     () => decorate(class extends Shape {}.prototype, 'area', methodCache),

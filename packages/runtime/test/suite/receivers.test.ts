@@ -100,7 +100,7 @@ it.each([Object.freeze, Object.seal, Object.preventExtensions])('caches and clea
   expect(box.first).not.toBe(before);
 });
 
-it("springs none of a proxy's traps, except that the guard reads `constructor`", () => {
+it("springs none of a proxy's traps, except that the guard asks for the prototype", () => {
   const sprung = new Set();
   const spy =
     (_, trap) =>
@@ -109,7 +109,7 @@ it("springs none of a proxy's traps, except that the guard reads `constructor`",
       return Reflect[trap](target, key, ...rest);
     };
   used(new Proxy(new Box('a'), new Proxy({}, { get: spy })));
-  expect([...sprung].sort()).toEqual(['get constructor', 'get first', 'get label', 'get second']);
+  expect([...sprung].sort()).toEqual(['get first', 'get label', 'get second', 'getPrototypeOf undefined']);
 });
 
 it("works on Vue's reactive and readonly objects", () => {
