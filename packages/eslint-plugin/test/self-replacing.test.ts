@@ -140,6 +140,10 @@ describe('a memoizer that the project wrote itself', () => {
       [],
     ],
     ['rows = remember(this.rows); rows(a, b) { return [a, b]; }', ['ignoredArguments rows']],
+    ['constructor() { const { rows } = this; this.rows = remember(rows); } rows(a) { return [a]; }', []],
+    ['constructor() { this.rows = remember(Object.getPrototypeOf(this).rows); } rows(a) { return [a]; }', []],
+    ['constructor() { this.rows = remember(new.target.prototype.rows); } rows(a) { return [a]; }', []],
+    ['constructor() { this.rows = remember(Base.prototype.rows); } rows(a) { return [a]; }', ['hidden rows']],
     ['rows = traced((a) => [a]);', []],
     ['static rows = remember((a) => [a]);', []],
   ])('%s', (members, expected) => {

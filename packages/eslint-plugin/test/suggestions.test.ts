@@ -120,6 +120,43 @@ describe('every suggestion compiles, lints clean, and gives the right values wit
   });
 });
 
+describe('a suggestion that would do harm is left out', () => {
+  const OVERRIDE = 'x(a) { return super.x(a) + 1; }';
+
+  test.each([
+    ['extractMethod', 'x(a) {}', 'x(a) { return A.prototype.x.call(this, a); }'],
+    ['extractMethod', 'x(a) {}', "x(a) { return withoutCache(this, 'x', A)(a); }"],
+    ['extractMethod', 'x(a = 1) {}', 'x(a = 5) { return super.x(a) + 1; }'],
+    ['extractMethod', 'x() { return { a: 1 }; }', 'x() { return { ...super.x(), b: 2 }; }'],
+    ['extractMethod', 'protected x(a) {}', OVERRIDE],
+    ['extractMethod', 'x(a) {}', OVERRIDE, '', 'abstract x(a);'],
+    ['extractMethod', 'static x(a) {}', `static ${OVERRIDE}`, '{ store: () => shared }'],
+    ['extractMethod', 'x(a) {}', 'x(a) { return a + super.x(a); }', '{ key: (a) => a.trim() }'],
+    ['cacheOverride', 'x(a) {}', 'x(a) { return a + super.x(a); }', '{ key: (a) => a.trim() }'],
+    ['cacheOverride', 'x(a) {}', 'x(a, b?) { return super.x(a) + b; }', '{ store: () => new Map() }'],
+    ['cacheOverride', 'x(a) {}', OVERRIDE, '{ key(a) { return this.secret + a; } }'],
+    ['copyValue', 'x(): [number, number] { return [2, 1]; }', 'x() { return super.x().sort(); }'],
+    [
+      'copyValue',
+      'x(a) { if (a) return { a }; }',
+      'x(a) { const value = super.x(a); if (value) value.b = 1; return value; }',
+    ],
+    ['copyValue', 'x() { return new Rows(); }', 'x() { const rows = super.x(); rows.push(1); return rows; }'],
+  ])('%s for %s and %s', (id, member, override, options = '', between = '') => {
+    const file = (...parts) => ({
+      'main.ts': `${IMPORT}class A { @methodCache(${parts[2]}) ${parts[0]} }\nabstract class M extends A { ${parts[3]} }\nclass B extends M { ${parts[1]} }`,
+    });
+    const harmless =
+      id === 'copyValue'
+        ? ['x() { return [2, 1]; }', 'x() { return super.x().sort(); }']
+        : ['x(a) {}', OVERRIDE];
+    expect(outputs(createProject(file(...harmless, '{ key: (a) => a }', '')), 'main.ts')).toHaveProperty(id);
+    expect(outputs(createProject(file(member, override, options, between)), 'main.ts')).not.toHaveProperty(
+      id,
+    );
+  });
+});
+
 describe("edits keep the file's style", () => {
   test.each([
     [

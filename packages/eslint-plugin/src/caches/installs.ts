@@ -2,6 +2,7 @@
 import { entryOf, literalKey, mentions, valuePart } from '../summary/build';
 import type { ClassSummary, Expr, FunctionCode } from '../summary/code';
 import { calleeName } from '../summary/commonjs';
+import { bindingOf } from '../summary/scope';
 import { type Code, walk } from '../summary/walk';
 
 export interface Install {
@@ -16,12 +17,25 @@ function isInstance(expr: Expr | undefined): boolean {
   return expr?.kind === 'this' || (expr?.kind === 'name' && /^_this\d*$/.test(expr.name));
 }
 
-/** The names of the properties of `this` that code reads at once, rather than in a function. */
+/** The instance, or its prototype by any way that leads to the most derived class. `new.target` is unknown. */
+function leadsToInstance(expr: Expr, depth = 0): boolean {
+  if (isInstance(expr) || expr.kind === 'unknown') return true;
+  let next: Expr | undefined;
+  if (expr.kind === 'name') next = bindingOf(expr)?.writes[0];
+  else if (expr.kind === 'call' && calleeName(expr.callee) === 'getPrototypeOf') next = expr.args[0];
+  else if (expr.kind === 'access' && /^(?:prototype|constructor|__proto__)$/.test(literalKey(expr.key) ?? ''))
+    next = expr.object;
+  return next !== undefined && depth < 8 && leadsToInstance(next, depth + 1);
+}
+
+/** The names of the instance's members that code reads at once, rather than in a function. */
 function namesRead(root: Code): Set<string | undefined> {
   const names = new Set<string | undefined>();
   walk(root, (code, parent) => {
-    const isTarget = parent.kind === 'assign' && parent.target === code;
-    if (code.kind === 'access' && isInstance(code.object) && !isTarget) names.add(literalKey(code.key));
+    if (code.kind !== 'access' || (parent.kind === 'assign' && parent.target === code)) return;
+    const isBound =
+      code.object.kind === 'super' && parent.kind === 'access' && literalKey(parent.key) === 'bind';
+    if (isBound || leadsToInstance(code.object)) names.add(literalKey(code.key));
   });
   return names;
 }

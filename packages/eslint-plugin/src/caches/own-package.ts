@@ -15,7 +15,7 @@ export const methodCache: Library = {
     // A factory that hands out an existing store would have base and override share their entries.
     const hasOwnStore = store === undefined || (store instanceof FunctionOption && store.returnsNew);
     return {
-      key: field(options, 'key') === undefined ? 'all' : 'unknown',
+      key: field(options, 'key') === undefined && store === undefined ? 'all' : 'unknown',
       guard: { isFinal: final === true, hasRepeatableOptions: hasOwnStore && !(final instanceof Unknown) },
     };
   },

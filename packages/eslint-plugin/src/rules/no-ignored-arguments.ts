@@ -4,6 +4,11 @@ import { createRule } from '../rule-kit/create-rule';
 import { valueParameters } from '../summary/ast';
 import { ownNodes } from '../summary/find-nodes';
 
+/** `typeof` in a type reads nothing. */
+function readsValue(reference: TSESLint.Scope.Reference): boolean {
+  return reference.isRead() && reference.identifier.parent.type !== 'TSTypeQuery';
+}
+
 /** The variables that a function takes from its arguments after the first `skipped`, and reads. */
 function usedParameters(
   source: Readonly<TSESLint.SourceCode>,
@@ -17,10 +22,7 @@ function usedParameters(
     later.some((parameter) => parameter.range[0] <= range[0] && range[1] <= parameter.range[1]);
   return source
     .getDeclaredVariables(node)
-    .filter(
-      ({ identifiers, references }) =>
-        identifiers.some(isInLater) && references.some((reference) => reference.isRead()),
-    )
+    .filter(({ identifiers, references }) => identifiers.some(isInLater) && references.some(readsValue))
     .map(({ name }) => (startsWithRest ? `the later items of '${name}'` : `'${name}'`));
 }
 

@@ -54,7 +54,7 @@ export default createRule<Options, MessageId>({
       sharedSlot:
         "{{base}} ({{file}}) and this override cache '{{member}}' in one slot. {{consequence}}. {{remedy}}.",
       mutatesCache:
-        "{{base}} ({{file}}) caches '{{member}}', and this override changes that value in place, so each use changes it again, for every caller. {{remedy}}.",
+        "{{base}} ({{file}}) caches '{{member}}', and this override changes that value in place, so the cache is corrupted for every later use. {{remedy}}.",
       uncached: "'{{member}}' is {{cached}} in {{base}} ({{file}}), but {{consequence}}. {{remedy}}.",
       cacheOverride: 'Cache the override in the same way as its base.',
       markUncached: 'Mark the override as meant to run on every use.',

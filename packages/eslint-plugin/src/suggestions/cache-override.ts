@@ -6,13 +6,14 @@ import { ownNodes } from '../summary/find-nodes';
 import { walk } from '../summary/walk';
 import type { Base } from '../verdict/verdict';
 import { applyDecorator } from './apply-decorator';
+import { fitsKey } from './fits-key';
 import { Imports } from './imports';
 import { reproduce } from './reproduce';
 import { type Edit, insert, type Site } from './site';
 
 export function cacheOverride(site: Site, base: Base): Edit[] | undefined {
   const { facts, syntax } = base.cache;
-  if (site.node.value.generator || facts.guard?.hasRepeatableOptions === false || !fitsKey(site, base))
+  if (site.node.value.generator || facts.guard?.hasRepeatableOptions === false || !suits(site, base))
     return undefined;
   const imports = new Imports(site);
   let edits: Edit[] | undefined;
@@ -29,14 +30,12 @@ export function cacheOverride(site: Site, base: Base): Edit[] | undefined {
   return edits && [...imports.edits(), ...edits];
 }
 
-/** A key that suits the base's parameters may leave out the override's, and a cache for getters may refuse a method. */
-function fitsKey({ override: { member } }: Site, { definition, cache: { facts } }: Base): boolean {
-  if (facts.shared || !definition) return false;
-  if (facts.guard && facts.key === 'all') return true;
-  const count = ({ value }: typeof member) => (value.kind === 'function' ? value.parameters.length : 0);
+/** Another library's cache for getters may refuse a method. */
+function suits(site: Site, base: Base): boolean {
+  const { facts } = base.cache;
+  const isSameKind = site.override.member.kind === base.definition?.member.kind;
   return (
-    member.kind === definition.member.kind &&
-    (facts.key === 'all' || count(member) <= count(definition.member))
+    !facts.shared && (isSameKind || (facts.guard !== undefined && facts.key === 'all')) && fitsKey(site, base)
   );
 }
 

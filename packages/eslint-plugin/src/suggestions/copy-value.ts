@@ -1,47 +1,36 @@
 /** Has the override change a copy of the cached value. */
 import type { TSESTree } from '@typescript-eslint/utils';
-import { isName, valuePart } from '../summary/build';
-import type { Expr } from '../summary/code';
 import { ownNodes } from '../summary/find-nodes';
-import { bindingOf } from '../summary/scope';
-import { walk } from '../summary/walk';
 import type { Mutation } from '../verdict/mutation';
+import { returnedKind, type ValueKind } from '../verdict/value-kind';
 import type { Base } from '../verdict/verdict';
 import { type Edit, insert, type Site, superReads } from './site';
 
 type Copy = readonly [before: string, after: string];
 
-const ARRAY: Copy = ['[...', ']'];
-const OBJECT: Copy = ['{ ...', ' }'];
-const MAP: Copy = ['new Map(', ')'];
-const SET: Copy = ['new Set(', ')'];
+/** A copy must be of the same kind as the value: a spread would lose the methods of a class. */
+const COPIES: Partial<Record<ValueKind, Copy>> = {
+  array: ['[...', ']'],
+  object: ['{ ...', ' }'],
+  map: ['new Map(', ')'],
+  set: ['new Set(', ')'],
+};
 
-/** A copy must be of the same kind as the value, and a spread would lose a class's methods. */
-function copyFor(whole: Expr): Copy | undefined {
-  const expr = valuePart(whole);
-  const [write, other] = (expr.kind === 'name' ? bindingOf(expr)?.writes : undefined) ?? [expr];
-  if (!write || other) return undefined;
-  if (write.kind === 'array') return ARRAY;
-  if (write.kind === 'object') return write.entries.every(({ role }) => role === 'init') ? OBJECT : undefined;
-  if (write.kind !== 'new') return undefined;
-  return isName(write.callee, 'Map') ? MAP : isName(write.callee, 'Set') ? SET : undefined;
-}
+/** A spread makes an array of a tuple. */
+const TUPLE_TYPE = /\)\s*:\s*(?:Promise<)?(?:readonly\s*)?\[|\bas\s+(?:const\b|\[)/;
 
 export function copyValue(
   site: Site,
   { definition }: Base,
   { isShallow, isOfArray }: Mutation,
 ): Edit[] | undefined {
-  const copies = new Set<Copy | undefined>();
-  if (definition) {
-    walk(definition.member.value, (code) => {
-      if (code.kind === 'return') copies.add(copyFor(code.value));
-    });
-  }
-  const [known] = copies.size === 1 ? copies : [];
-  const copy = known ?? (isOfArray ? (['', '.slice()'] as const) : undefined);
+  const code = definition?.member.value;
+  const kind = returnedKind(code);
+  const copy = COPIES[kind] ?? (kind === 'unknown' && isOfArray ? (['', '.slice()'] as const) : undefined);
+  if (site.style.isTypeScript && code?.kind === 'function' && TUPLE_TYPE.test(code.text)) return undefined;
+  const nodes = ownNodes(site.source, site.node.value);
   // Two reads would become two copies, and a change to one would not show in the other.
-  const [read, second] = superReads(site, ownNodes(site.source, site.node.value));
+  const [read, second] = superReads(site, nodes);
   if (!isShallow || !copy || !read || second) return undefined;
 
   let value: TSESTree.Node = read;
@@ -50,6 +39,14 @@ export function copyValue(
     value = read.parent;
   }
   if (value.parent.type === 'AwaitExpression') value = value.parent;
+  // What is copied here must be the value itself: not a promise of it, and not nothing.
+  else if (
+    nodes.some(({ type }) => type === 'AwaitExpression') ||
+    site.source.getText(site.node).includes('.then')
+  )
+    return undefined;
+  if (value.parent.type === 'LogicalExpression' || nodes.some(({ type }) => type === 'ChainExpression'))
+    return undefined;
   // At the start of a statement a bracket would join the line before it, or open a block.
   let statement: TSESTree.Node = value;
   while (statement.parent?.range[0] === value.range[0]) statement = statement.parent;

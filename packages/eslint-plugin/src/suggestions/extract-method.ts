@@ -1,11 +1,11 @@
 /** Moves the base's body into a plain method, which the cached member calls and the subclass overrides. */
 import type { TSESTree } from '@typescript-eslint/utils';
-import type { ChainedClass } from '../model/class-chain';
+
 import { decoratorsOf, valueParameters } from '../summary/ast';
 import { ownNodes } from '../summary/find-nodes';
-import { mayShareEntries } from '../verdict/sharing';
-import { readsSuper } from '../verdict/super-use';
+
 import type { Base } from '../verdict/verdict';
+import { isExtractable } from './extractable';
 import { type Edit, insert, replace, type Site, superReads } from './site';
 import { indentAt, indentUnit } from './style';
 
@@ -14,12 +14,9 @@ export function extractMethod(site: Site, base: Base): { name: string; edits: Ed
   const baseNode = base.definition && analysis.nodes.get(base.definition.member);
   if (
     baseNode?.type !== 'MethodDefinition' ||
-    base.cache.syntax.form !== 'decorator' ||
-    base.cache.facts.holds !== 'results'
+    node.key.type !== 'Identifier' ||
+    !isExtractable(site, base, baseNode)
   )
-    return undefined;
-  if (mayShareEntries(base, node.static)) return undefined;
-  if (!isPlainPair(site, baseNode) || !isOnlyOverride(site, base) || node.key.type !== 'Identifier')
     return undefined;
   const args = forwardedArguments(site, baseNode);
   const name = `compute${node.key.name.charAt(0).toUpperCase()}${node.key.name.slice(1)}`;
@@ -49,12 +46,14 @@ export function extractMethod(site: Site, base: Base): { name: string; edits: Ed
 }
 
 function modifiers(
-  { style }: Site,
+  { style, analysis, override }: Site,
   { static: isStatic, value }: TSESTree.MethodDefinition,
   isOverride: boolean,
 ): string {
+  // The declaration of a class that a function returns cannot have protected members.
+  const isTopLevel = override.owner.summary.scope === analysis.project.current.summary.scope;
   const words = [
-    style.isTypeScript && 'protected',
+    style.isTypeScript && isTopLevel && 'protected',
     isStatic && 'static',
     isOverride && 'override',
     value.async && 'async',
@@ -73,56 +72,6 @@ function splitBase(site: Site, baseNode: TSESTree.MethodDefinition, name: string
     bodyStart + 1,
     `${forward}${style.eol}${newLine}${modifiers(site, baseNode, false)}${name}${signature}{`,
   );
-}
-
-/** Whether both are one plain function each, of one kind, and the override needs nothing that the base lacks. */
-function isPlainPair(
-  { analysis, source, node, override }: Site,
-  baseNode: TSESTree.MethodDefinition,
-): boolean {
-  const own = analysis.catalog.cachingOf(override);
-  if (
-    own.cache ||
-    own.isMarkedUncached ||
-    own.isOpaque ||
-    decoratorsOf(node).length > 0 ||
-    override.all.length > 1
-  )
-    return false;
-  const hasOverloads = (method: TSESTree.MethodDefinition) =>
-    method.parent.body.some(
-      (other) =>
-        other.type === 'MethodDefinition' &&
-        !other.value.body &&
-        source.getText(other.key) === source.getText(method.key),
-    );
-  const returnType = ({ value }: TSESTree.MethodDefinition) =>
-    value.returnType && source.getText(value.returnType);
-  return (
-    node.kind === baseNode.kind &&
-    [node, baseNode].every(
-      (method) => !method.computed && !method.value.generator && !hasOverloads(method),
-    ) &&
-    valueParameters(node.value).length <= valueParameters(baseNode.value).length &&
-    // Callers of the subclass would lose a narrower type.
-    (!returnType(node) || !returnType(baseNode) || returnType(node) === returnType(baseNode))
-  );
-}
-
-/** Whether no class between the two, and none below the override, has a part in the member. */
-function isOnlyOverride({ analysis, override }: Site, base: Base): boolean {
-  const { owner, key, isStatic } = override;
-  if (owner.inherited(key, isStatic) !== base.definition) return false;
-  const usesSuper = (other: ChainedClass) =>
-    other.summary.members.some(({ value }) => readsSuper(other, value, key));
-  for (let between = owner.parent; between && between !== base.owner; between = between.parent) {
-    if (usesSuper(between)) return false;
-  }
-  // A mixin's class has other bases too.
-  if (analysis.subclasses().filter(({ summary }) => summary === owner.summary).length > 1) return false;
-  return !analysis
-    .subclasses()
-    .some((other) => other.inherited(key, isStatic) === override && other.definition(key, isStatic));
 }
 
 function forwardedArguments({ source }: Site, { value }: TSESTree.MethodDefinition): string | undefined {

@@ -55,7 +55,9 @@ class Printer {
 
   /** Whether every word of `text` that could be a variable or a type is the same one at the override. */
   #meansTheSame(text: string, scope: Name['scope'], own?: FunctionCode): boolean {
-    if (text.includes('#') || text.includes('\n')) return false;
+    // What `this` leads to may be private to the base.
+    if (text.includes('#') || (this.site.style.isTypeScript && /\bthis\./.test(text)) || text.includes('\n'))
+      return false;
     return [...text.matchAll(/(?<![\w$]|[^.]\.)[\p{ID_Start}$_][\p{ID_Continue}$]*/gu)].every(
       ([name]) =>
         own?.scope.bindings?.has(name) === true || bindingOf({ name, scope }) === this.#bindingHere(name),

@@ -151,6 +151,8 @@ export interface ClassSummary {
   decorations: Decoration[];
   /** Those written on the class itself. */
   decorators?: Expr[];
+  /** The functions that the file calls with the class, or its prototype, as their first argument. */
+  handedTo?: Expr[];
 }
 
 export interface FileSummary {

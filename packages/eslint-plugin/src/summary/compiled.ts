@@ -137,6 +137,9 @@ export function simplifyClassCall(
     if (simpler) return simpler;
   }
   const [target, key, decorator] = call.args;
+  const owner = target && sideOf(target).owner;
+  if (owner?.kind === 'class' || (owner?.kind === 'name' && /^[A-Z]/.test(owner.name)))
+    extraction.handOvers.push({ callee: call.callee, owner });
   if (
     call.args.length === 3 &&
     target &&

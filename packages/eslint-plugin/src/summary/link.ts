@@ -13,6 +13,10 @@ export function link(extraction: Extraction): void {
   spreadExportsObject(extraction);
   collectEs5Classes(extraction);
   linkDecorations(extraction);
+  for (const { callee, owner } of extraction.handOvers) {
+    const target = localClass(owner);
+    if (target) (target.handedTo ??= []).push(callee);
+  }
 }
 
 /** For a function that is extracted later: only its own variables are linked. */

@@ -59,6 +59,7 @@ function createExtractor(
     temporaries: 0,
     writes: [],
     decorations: [],
+    handOvers: [],
     classCalls: [],
     exportObjects: [],
     factories: [],

@@ -3,12 +3,18 @@ import { isMethodOf, literalKey, valuePart } from '../summary/build';
 import type { Binding, Expr } from '../summary/code';
 import { bindingOf } from '../summary/scope';
 import { type Code, walk } from '../summary/walk';
-import { readsSuper, superResult } from './super-use';
+import { superResult } from './super-use';
+import type { ValueKind } from './value-kind';
 
-/** These change an array, whatever becomes of their result. */
+/** These change an array, whatever becomes of their result; on an instance of a class they may give a new one. */
 const ARRAY_MUTATORS = new Set(['copyWithin', 'fill', 'pop', 'reverse', 'shift', 'sort', 'splice']);
-/** Immutable collections and numbers have these too, so they count only when their result is dropped. */
+/** Immutable collections and numbers have these too, so on a value of unknown kind they count only when their result is dropped. */
 const OTHER_MUTATORS = new Set(['add', 'clear', 'delete', 'push', 'set', 'unshift']);
+
+function mutates(method: string, kind: ValueKind, isDropped: boolean): boolean {
+  if (ARRAY_MUTATORS.has(method)) return isDropped || kind !== 'instance';
+  return OTHER_MUTATORS.has(method) && (isDropped || kind === 'array' || kind === 'map' || kind === 'set');
+}
 
 export interface Mutation {
   /** Whether a shallow copy would protect the value: nothing below its top is changed. */
@@ -18,9 +24,11 @@ export interface Mutation {
 }
 
 /** How the member changes in place the value that it gets from `super`, if it does. */
-export function findMutation(definition: Definition): Mutation | undefined {
+export function findMutation(definition: Definition, kind: ValueKind): Mutation | undefined {
   const root = definition.member.value;
-  if (!readsSuper(definition.owner, root, definition.key)) return undefined;
+
+  /** The parameters of `then` callbacks, with the promise that each gets its value from. */
+  const settled = new Map<Binding | undefined, Expr>();
 
   /** How many properties below the inherited value `expr` lies. */
   const depthOf = (whole: Expr, seen: Binding[] = []): number | undefined => {
@@ -32,9 +40,9 @@ export function findMutation(definition: Definition): Mutation | undefined {
     }
     if (expr.kind === 'logical' && expr.operator !== '&&') return depthOf(expr.left, seen);
     const binding = expr.kind === 'name' ? bindingOf(expr) : undefined;
-    const [write] = binding?.writes ?? [];
-    const isAlias =
-      binding && write && binding.writes.length === 1 && !binding.laterWrites && !seen.includes(binding);
+    const promise = settled.get(binding);
+    const [write, other] = [...(promise ? [promise] : []), ...(binding?.writes ?? [])];
+    const isAlias = binding && write && !other && !binding.laterWrites && !seen.includes(binding);
     return isAlias && seen.length < 32 ? depthOf(write, [...seen, binding]) : undefined;
   };
 
@@ -42,6 +50,10 @@ export function findMutation(definition: Definition): Mutation | undefined {
   const note = (target: Expr | undefined, isOfArray = false): void => {
     const depth = target && depthOf(target);
     if (depth !== undefined) changes.push({ depth, isOfArray });
+  };
+  const noteCallback = (promise: Expr, callback: Expr | undefined): void => {
+    const parameter = callback?.kind === 'function' ? callback.parameters[0] : undefined;
+    if (parameter) settled.set(bindingOf(parameter.name), promise);
   };
   const visit = (code: Code, parent?: Code): void => {
     if (code.kind === 'assign' && code.target.kind === 'access') {
@@ -53,9 +65,9 @@ export function findMutation(definition: Definition): Mutation | undefined {
       const name = literalKey(callee.key) ?? '';
       if (isMethodOf(callee, 'Object', 'assign') || isMethodOf(callee, 'Object', 'defineProperty'))
         note(code.args[0]);
-      else if (ARRAY_MUTATORS.has(name)) note(callee.object, true);
-      else if (OTHER_MUTATORS.has(name) && isDropped(code, parent))
-        note(callee.object, name === 'push' || name === 'unshift');
+      else if (name === 'then') noteCallback(callee.object, code.args[0]);
+      else if (mutates(name, depthOf(callee.object) === 0 ? kind : 'unknown', isDropped(code, parent)))
+        note(callee.object, ARRAY_MUTATORS.has(name) || name === 'push' || name === 'unshift');
     }
   };
   const dropped = new Set<Code>();

@@ -1,5 +1,6 @@
 /** Decides whether an override goes wrong, from the facts about the caches above it. */
 import type { Cache, Caching, Catalog } from '../caches/catalog';
+import { mayBeDecoratedByHelper } from '../caches/decorations';
 import type { CacheFacts } from '../caches/facts';
 import { fieldInstall } from '../caches/installs';
 import type { ChainedClass, Definition } from '../model/class-chain';
@@ -7,6 +8,7 @@ import type { MemberSummary } from '../summary/code';
 import { type Base, definitionsAbove, installedAbove } from './ancestry';
 import { findMutation, type Mutation } from './mutation';
 import { callsSuper, onlyReturnsSuper, readsSuper } from './super-use';
+import { returnedKind } from './value-kind';
 
 export type { Base };
 
@@ -195,8 +197,7 @@ function sharedSlot(it: Case): Verdict | undefined {
 
 function mutatesCache(it: Case): Verdict | undefined {
   if (it.own.cache?.facts.holds === 'results' || it.own.isOpaque) return undefined;
-  const mutation = findMutation(it.override);
-  if (!mutation) return undefined;
+  if (!readsSuper(it.override.owner, it.override.member.value, it.override.key)) return undefined;
   // `super` bypasses what is installed on the instance, and a field's initializer runs only once.
   const base = reached(it, 0, onlyReturnsSuper).find(
     ({ cache: { facts } }) =>
@@ -206,7 +207,8 @@ function mutatesCache(it: Case): Verdict | undefined {
       facts.storage !== 'wraps-most-derived' &&
       facts.storage !== 'installed-at-construction',
   );
-  return base && { id: 'mutatesCache', base, mutation };
+  const mutation = base && findMutation(it.override, returnedKind(base.definition?.member.value));
+  return mutation && { id: 'mutatesCache', base, mutation };
 }
 
 function uncached(
@@ -216,7 +218,11 @@ function uncached(
 ): Verdict | undefined {
   if (own.isMarkedUncached || own.isUnresolved) return undefined;
   const { guarded, cache } = nearest ? catalog.cachingOf(nearest) : { guarded: undefined, cache: undefined };
-  if (nearest && guarded) return own.guarded ? undefined : { id: 'uncached', base: baseOf(nearest, guarded) };
+  if (nearest && guarded) {
+    return own.guarded || mayBeDecoratedByHelper(override.owner)
+      ? undefined
+      : { id: 'uncached', base: baseOf(nearest, guarded) };
+  }
   if (mode === 'unsafe' || own.cache || own.isOpaque) return undefined;
   if (nearest && cache && cache.facts.storage !== 'wraps-most-derived')
     return { id: 'uncached', base: baseOf(nearest, cache) };

@@ -25,6 +25,7 @@ new RuleTester().run('no-ignored-arguments', rule, {
     inClass('@Memoize() double(a, unused = 1) { return a * 2; }'),
     inClass('@Memoize((a, b) => `${a} ${b}`) add(a, b) { return a + b; }'),
     inClass('warn = once((message) => { console.warn(message); });'),
+    inClass('@Memoize() double(a, b) { return a as typeof b; }'),
     inClass('@unknown add(a, b) { return a + b; }'),
     inClass('add = memoize((a, b) => a + b, (a, b) => `${a} ${b}`);'),
   ],
