@@ -1,10 +1,24 @@
-/** Writes the tables of docs/libraries.md from the built plugin's own. With `--check`, fails if they differ. */
+/** Writes the tables of docs/libraries.md from the plugin's own. With `--check`, fails if they differ. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { buildSync } from 'esbuild';
 import { format, resolveConfig } from 'prettier';
-import { BIND_DECORATORS } from '../dist/caches/libraries/bind-decorators.js';
-import { CACHE_DECORATORS } from '../dist/caches/libraries/cache-decorators.js';
-import { MEMOIZERS } from '../dist/caches/libraries/memoizers.js';
+
+async function load(name) {
+  const entry = fileURLToPath(new URL(`../src/caches/libraries/${name}.ts`, import.meta.url));
+  const [{ text }] = buildSync({
+    entryPoints: [entry],
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    write: false,
+  }).outputFiles;
+  return import(`data:text/javascript,${encodeURIComponent(text)}`);
+}
+
+const { BIND_DECORATORS } = await load('bind-decorators');
+const { CACHE_DECORATORS } = await load('cache-decorators');
+const { MEMOIZERS } = await load('memoizers');
 
 const STORAGE = {
   'replaces-member': 'replaces the member',

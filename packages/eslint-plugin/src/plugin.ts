@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+
 import type { ESLint, Linter } from 'eslint';
+import { packagePath } from './package-path';
 import noCachedGenerator from './rules/no-cached-generator';
 import noIgnoredArguments from './rules/no-ignored-arguments';
 import noSharedCache from './rules/no-shared-cache';
 import noUnsafeOverride from './rules/no-unsafe-override';
 
-const { name, version } = JSON.parse(readFileSync(join(__dirname, '..', 'package.json'), 'utf8')) as {
+const { name, version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as {
   name: string;
   version: string;
 };

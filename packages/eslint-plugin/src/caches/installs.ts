@@ -1,4 +1,5 @@
 /** What a class puts on its instances as they are made: fields, and their compiled and hand-written forms. */
+import { Attachment } from '../attachment';
 import { entryOf, literalKey, mentions, valuePart } from '../summary/build';
 import type { ClassSummary, Expr, FunctionCode } from '../summary/code';
 import { calleeName } from '../summary/commonjs';
@@ -65,7 +66,7 @@ function findInstalls(constructor: FunctionCode): Install[] {
   return installs;
 }
 
-const known = new WeakMap<FunctionCode, Install[]>();
+const known = new Attachment<FunctionCode, Install[]>();
 
 /** In the order in which they happen. `name` is the only one of interest, if given. */
 export function constructorInstalls({ constructorCode: code }: ClassSummary, name = ''): Install[] {

@@ -1,3 +1,4 @@
+import { Attachment } from '../attachment';
 import { debug } from '../debug';
 import { MAX_CLASSES_PER_CHAIN, MAX_FILES_PER_CHAIN } from '../project/limits';
 import type { SourceFile } from '../project/source-file';
@@ -22,7 +23,7 @@ interface MemberIndex {
   computed: MemberSummary[];
 }
 
-const indexes = new WeakMap<ClassSummary, MemberIndex>();
+const indexes = new Attachment<ClassSummary, MemberIndex>();
 
 function indexOf(summary: ClassSummary): MemberIndex {
   let index = indexes.get(summary);

@@ -3,7 +3,13 @@ import { Analysis } from '../analysis';
 import { readSettings } from '../caches/settings';
 import { noteFailure } from '../debug';
 
-const analyses = new WeakMap<TSESTree.Program, Analysis>();
+interface Shared {
+  program: TSESTree.Program;
+  analysis?: Analysis;
+}
+
+/** Set only until the rules of a file start to report, so that it does not outlive the file. */
+let shared: Shared | undefined;
 
 /**
  * The listeners of a rule that calls `check` with the analysis of the file, which all rules share. A file
@@ -17,14 +23,16 @@ export function withAnalysis(
   const declared = readSettings(context.settings);
   // A declaration file has no code, and its members need not say `declare`.
   if (/\.d\.[cm]?ts$/.test(context.filename)) return {};
-  // ESLint may lint one parsed file twice, and other files may have changed in between.
-  analyses.delete(context.sourceCode.ast);
+  const { ast } = context.sourceCode;
+  if (shared?.program !== ast) shared = { program: ast };
+  const file = shared;
   let isNeeded = false;
   return {
     ClassBody(body) {
       isNeeded ||= isOfInterest(body);
     },
     'Program:exit'(program) {
+      shared = undefined;
       if (!isNeeded) return;
       const { sourceCode, filename, physicalFilename, cwd } = context;
       try {
@@ -33,11 +41,8 @@ export function withAnalysis(
           filename === physicalFilename
             ? filename
             : `${physicalFilename}.${filename.slice(physicalFilename.length + 1)}`;
-        const analysis =
-          analyses.get(program) ??
-          new Analysis({ program, text: sourceCode.text, filename: path, cwd, declared });
-        analyses.set(program, analysis);
-        check(analysis);
+        file.analysis ??= new Analysis({ program, text: sourceCode.text, filename: path, cwd, declared });
+        check(file.analysis);
       } catch (error) {
         noteFailure(filename, error);
       }

@@ -1,4 +1,5 @@
 /** What lies above an override. Answers are kept, since every class of a chain asks about the same ancestors. */
+import { Attachment } from '../attachment';
 import type { Cache, Catalog } from '../caches/catalog';
 import type { ChainedClass, Definition } from '../model/class-chain';
 import type { Key } from '../model/values';
@@ -10,7 +11,7 @@ export interface Base {
   cache: Cache;
 }
 
-const overridden = new WeakMap<Definition, Definition>();
+const overridden = new Attachment<Definition, Definition>();
 
 /** The definitions of the same member in the classes above, nearest first. */
 export function definitionsAbove(override: Definition): Definition[] {
@@ -27,7 +28,7 @@ export function definitionsAbove(override: Definition): Definition[] {
   }
 }
 
-const installed = new WeakMap<ChainedClass, Map<Key, Base | undefined>>();
+const installed = new Attachment<ChainedClass, Map<Key, Base | undefined>>();
 
 /** The cache that an instance has as an own property once the classes above have made it. */
 export function installedAbove(catalog: Catalog, { owner, key }: Definition): Base | undefined {

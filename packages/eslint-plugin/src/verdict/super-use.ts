@@ -1,11 +1,12 @@
 /** What a member does with `super`. */
+import { Attachment } from '../attachment';
 import type { ChainedClass, Definition } from '../model/class-chain';
 import type { Key } from '../model/values';
 import { isName, literalKey, mentions, NOTHING } from '../summary/build';
 import type { Access, Call, Expr, FunctionCode } from '../summary/code';
 import { type Code, walk } from '../summary/walk';
 
-const superReads = new WeakMap<Expr, Access[]>();
+const superReads = new Attachment<Expr, Access[]>();
 
 function superReadsIn(root: Expr): Access[] {
   let reads = superReads.get(root);
