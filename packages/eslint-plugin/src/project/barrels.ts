@@ -74,9 +74,13 @@ function search(
     if (peeked instanceof Skipped || seen.has(peeked.path)) continue;
     seen.add(peeked.path);
     if (peeked instanceof StoredFile) {
+      const isFirstGlance = !glances.has(peeked);
       const { names, mayBeBarrel } = glanceAt(peeked);
       remember(step, names);
-      if (!mayBeBarrel && (found || !peeked.content.includes(name))) continue;
+      if (!mayBeBarrel && (found || !peeked.content.includes(name))) {
+        if (isFirstGlance) peeked.release();
+        continue;
+      }
     }
     const file = project.import(step.barrel, step.specifier);
     if (file instanceof Skipped) continue;

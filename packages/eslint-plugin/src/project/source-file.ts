@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import type { FileSummary } from '../summary/code';
 import { summarize } from '../summary/summarize';
+import { decode } from './decode';
 import { notRead, type Skipped } from './file-cache';
 import { parse, reparser, scriptOf } from './parse';
 
@@ -11,17 +13,34 @@ export interface SourceFile {
 /** One version of a file on disk. */
 export class StoredFile {
   #parsed: SourceFile | Skipped | undefined;
+  #content: string | undefined;
 
   constructor(
     readonly path: string,
-    readonly content: string,
-  ) {}
+    content: string,
+  ) {
+    this.#content = content;
+  }
+
+  /** Empty if the file has gone since it was released. */
+  get content(): string {
+    try {
+      return (this.#content ??= decode(readFileSync(this.path)));
+    } catch {
+      return '';
+    }
+  }
+
+  /** Lets go of the text until it is asked for again. Most files of a barrel are never parsed. */
+  release(): void {
+    this.#content = undefined;
+  }
 
   parsed(): SourceFile | Skipped {
-    const { path, content } = this;
+    const { path } = this;
     if (!this.#parsed) {
       try {
-        const { text, language } = scriptOf(path, content);
+        const { text, language } = scriptOf(path, this.content);
         this.#parsed = {
           path,
           summary: summarize(parse(text, language), { text, defer: reparser(language) }),
