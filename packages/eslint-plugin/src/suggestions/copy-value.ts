@@ -45,8 +45,9 @@ export function copyValue(
     site.source.getText(site.node).includes('.then')
   )
     return undefined;
-  if (value.parent.type === 'LogicalExpression' || nodes.some(({ type }) => type === 'ChainExpression'))
-    return undefined;
+  const mayBeNothing =
+    value.parent.type === 'LogicalExpression' || nodes.some(({ type }) => type === 'ChainExpression');
+  if (kind === 'unknown' && mayBeNothing) return undefined;
   // At the start of a statement a bracket would join the line before it, or open a block.
   let statement: TSESTree.Node = value;
   while (statement.parent?.range[0] === value.range[0]) statement = statement.parent;
