@@ -14,11 +14,19 @@ function classWith(options) {
   return Subject;
 }
 
-/** Returns which of the objects that `make` returns outlive a collection, by name. */
-async function survivors(make) {
+/**
+ * Expects that, of the objects that `make` returns, only these outlive collection. It may take several:
+ * the optimising compiler holds on to a closure for as long as it works on it in the background.
+ */
+async function expectSurvivors(make, names) {
   const references = Object.entries(make()).map(([name, object]) => [name, new WeakRef(object)]);
-  await collectGarbage();
-  return references.filter(([, reference]) => reference.deref()).map(([name]) => name);
+  const survivors = async () => {
+    await collectGarbage();
+    return references.filter(([, reference]) => reference.deref()).map(([name]) => name);
+  };
+  let alive = await survivors();
+  for (let tries = 0; tries < 50 && alive.length > names.length; tries++) alive = await survivors();
+  expect(alive).toEqual(names);
 }
 
 describe.each([{}, { maxSize: 5 }, { ttl: 1e9 }, { store: () => new Map() }])('with %o', (options) => {
@@ -30,7 +38,7 @@ describe.each([{}, { maxSize: 5 }, { ttl: 1e9 }, { store: () => new Map() }])('w
       const instance = new Subject();
       return { instance, value: times(calls, () => instance.wrap(argument))[0] };
     };
-    expect(await survivors(make)).toEqual([]);
+    await expectSurvivors(make, []);
   });
 
   it('a value lives as long as its instance, until it is cleared', async () => {
@@ -40,7 +48,7 @@ describe.each([{}, { maxSize: 5 }, { ttl: 1e9 }, { store: () => new Map() }])('w
       clearCache(instance, 'wrap', [2]);
       return values;
     };
-    expect(await survivors(make)).toEqual(['kept']);
+    await expectSurvivors(make, ['kept']);
     expect(cacheInfo(instance, 'wrap').size).toBe(1);
   });
 });
@@ -63,7 +71,7 @@ it.each([
       heldValue: instance.wrap(...listWith(held)),
     };
   };
-  expect(await survivors(make)).toEqual(['heldValue']);
+  await expectSurvivors(make, ['heldValue']);
   expect(instance.wrap(...listWith(held)).args).toContain(held);
 });
 
@@ -78,7 +86,7 @@ it('a pending promise does not outlive its object argument', async () => {
     const request = {};
     return { request, promise: loader.load(request) };
   };
-  expect(await survivors(make)).toEqual([]);
+  await expectSurvivors(make, []);
   expect(cacheInfo(loader, 'load').misses).toBe(1);
 });
 
@@ -93,7 +101,7 @@ it('a write releases what has expired, even if it was just used', async () => {
     vi.advanceTimersByTime(50);
     return { expired, live, written: instance.wrap('newest') };
   };
-  expect(await survivors(make)).toEqual(['live', 'written']);
+  await expectSurvivors(make, ['live', 'written']);
   expect(cacheInfo(instance, 'wrap').size).toBe(2);
 });
 
@@ -110,6 +118,6 @@ it('classes die too, used or not, and reported or not', async () => {
     [Reported, Used].forEach((Class) => new Class().wrap());
     return { Reported, Used, Unused: classWith({}) };
   };
-  expect(await survivors(make)).toEqual([]);
+  await expectSurvivors(make, []);
   expect([warnings.length, new Lasting().wrap().args]).toEqual([1, []]);
 });
