@@ -26,8 +26,7 @@ export function suiteUnder(convention) {
       provide: { convention },
       env: { METHOD_CACHE_ON_OVERRIDE: '' },
       isolate: false,
-      restoreMocks: true,
-      unstubEnvs: true,
+      setupFiles: ['test/support/reset.js'],
       testTimeout: 60_000,
     },
   };
