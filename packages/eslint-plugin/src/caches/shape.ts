@@ -1,3 +1,4 @@
+import { lengthOf } from '../summary/build';
 import type { Expr, MemberSummary } from '../summary/code';
 import type { MemberShape } from './facts';
 
@@ -6,16 +7,14 @@ function parameterCount(expr: Expr | undefined): number {
   return Math.min(expr.parameters.length + Number(expr.parameters.some(({ isRest }) => isRest)), 3);
 }
 
-function lengthOf(expr: Expr | undefined): number | undefined {
-  if (expr?.kind !== 'function') return undefined;
-  const optional = expr.parameters.findIndex(({ fallback, isRest }) => isRest || fallback);
-  return optional < 0 ? expr.parameters.length : optional;
+function knownLength(expr: Expr): number | undefined {
+  return expr.kind === 'function' ? lengthOf(expr) : undefined;
 }
 
 export function shapeOf({ kind, isStatic, value }: MemberSummary): MemberShape {
   if (kind === 'getter' || kind === 'setter') return { kind: 'getter', isStatic, parameterCount: 0 };
   const isGenerator = value.kind === 'function' && value.isGenerator;
-  return { kind, isStatic, parameterCount: parameterCount(value), length: lengthOf(value), isGenerator };
+  return { kind, isStatic, parameterCount: parameterCount(value), length: knownLength(value), isGenerator };
 }
 
 /** The shape of a function that is handed to a memoizer. */
@@ -24,6 +23,6 @@ export function shapeOfWrapped(wrapped: Expr): MemberShape {
     kind: 'field',
     isStatic: false,
     parameterCount: parameterCount(wrapped),
-    length: lengthOf(wrapped),
+    length: knownLength(wrapped),
   };
 }

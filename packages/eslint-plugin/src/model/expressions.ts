@@ -1,3 +1,4 @@
+import { lengthOf } from '../summary/build';
 import type { Access, Call, Expr, FunctionCode, ObjectLiteral } from '../summary/code';
 import { itemsOf } from './builtins/collections';
 import { primitiveProperty } from './builtins/globals';
@@ -101,8 +102,7 @@ function closure(code: FunctionCode, from: Frame): Closure {
       return { value: record({ constructor: value }), writable: true };
     if (key === 'name') return { value: '', configurable: true };
     if (key !== 'length') return undefined;
-    const optional = code.parameters.findIndex(({ fallback, isRest }) => isRest || fallback);
-    return { value: optional < 0 ? code.parameters.length : optional, configurable: true };
+    return { value: lengthOf(code), configurable: true };
   });
 }
 

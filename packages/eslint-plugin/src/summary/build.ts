@@ -66,3 +66,9 @@ export function mentions(expr: Expr, pattern: string | RegExp): boolean {
   if (expr.kind !== 'function') return true;
   return typeof pattern === 'string' ? expr.text.includes(pattern) : pattern.test(expr.text);
 }
+
+/** A function's `length`: its parameters up to the first default value or rest. */
+export function lengthOf({ parameters }: FunctionCode): number {
+  const optional = parameters.findIndex(({ fallback, isRest }) => isRest || fallback);
+  return optional < 0 ? parameters.length : optional;
+}
