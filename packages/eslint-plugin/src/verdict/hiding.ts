@@ -17,6 +17,7 @@ import { calleeName, isAccessOf, UNDEFINED, valuePart } from '../summary/build';
 import type { Expr } from '../summary/code';
 import { codeAbout, type Mention } from '../summary/walk';
 import type { Case, PlainVerdict, Verdict } from './case';
+import { isLeftBehind } from './returned-object';
 import { onlyReturnsSuper, superKeys } from './super-use';
 
 export function installedCache(catalog: Catalog, definition: Definition): CacheSite | undefined {
@@ -51,8 +52,9 @@ export function hidden(
   if (installsFromPrototype(override.owner) || isTakenFromPrototype(override)) return undefined;
 
   const outcome = outcomeOf(override, culprit);
+  if (!outcome || isLeftBehind(culprit, override.owner, outcome === 'throws')) return undefined;
   const base = outcome === 'never runs' && installedCache(catalog, culprit);
-  return base ? { id: 'hidden', base } : outcome && { id: 'hidden', culprit, outcome };
+  return base ? { id: 'hidden', base } : { id: 'hidden', culprit, outcome };
 }
 
 /** A constructor that binds all methods, by `this[name] = prototype[name].bind(this)`, or does `delete this[name]`, puts the override back. */
