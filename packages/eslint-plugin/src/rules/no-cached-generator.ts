@@ -12,7 +12,7 @@ export default createRule({
     schema: [],
     messages: {
       cachedGenerator:
-        "'{{member}}' caches an iterator, so {{consequence}}. Cache an array of its values instead, or take the cache off.",
+        "'{{member}}' caches an iterator, so {{consequence}}. Cache an array of its values instead, take the cache off, or keep the iterator in a field if it is one cursor for all.",
     },
   },
   create(context) {
@@ -21,7 +21,7 @@ export default createRule({
       const consequence =
         found.facts.guard && found.code.isGenerator
           ? 'its class throws when it is defined: a second caller would get an exhausted iterator'
-          : 'its second caller gets the iterator that the first has exhausted';
+          : 'its second caller gets only the values that the first has left';
       context.report({
         node: found.name,
         messageId: 'cachedGenerator',

@@ -6,7 +6,7 @@ const inClass = (
 ) => `import { methodCache } from 'method-cache'; import { Memoize } from 'typescript-memoize'; import bind from 'bind-decorator'; import { once } from 'lodash';
 class A { ${members} }`;
 
-const EXHAUSTED = 'its second caller gets the iterator that the first has exhausted';
+const EXHAUSTED = 'its second caller gets only the values that the first has left';
 const error = (column, consequence = EXHAUSTED) => ({
   messageId: 'cachedGenerator',
   line: 2,
