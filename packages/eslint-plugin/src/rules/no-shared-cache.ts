@@ -1,7 +1,22 @@
+import type { CacheSite } from '../caches/sites/site';
 import { mayUseStore } from '../shortcuts';
+import { isMadeOnceHere } from '../verdict/instances';
 import { commonStores, isWronglyShared } from '../verdict/shared-value';
 import { createRule } from './support/create-rule';
 import { forCaches } from './support/for-caches';
+import { sentence } from './support/wording';
+
+function remedyFor({ applied, definition }: CacheSite): string {
+  return sentence([
+    'use a cache per instance',
+    applied.form === 'by-hand'
+      ? 'put what the member reads into the key'
+      : 'pass what the member reads as arguments',
+    ...(isMadeOnceHere(definition.owner)
+      ? ['keep the class to this file if its one instance is to be the only one']
+      : []),
+  ]);
+}
 
 export default createRule({
   name: 'no-shared-cache',
@@ -14,7 +29,7 @@ export default createRule({
     schema: [],
     messages: {
       sharedCache:
-        "'{{member}}' uses what differs between instances, but all instances share its cache, so it runs for whichever is asked first, and the others get that result. Use a cache per instance, or pass what the member reads as arguments.",
+        "'{{member}}' uses what can differ between instances, but all instances share its cache, so a second instance that is asked the same gets the first one's result. {{remedy}}.",
     },
   },
   create(context) {
@@ -26,7 +41,7 @@ export default createRule({
       },
       ({ site, code, name, member }) => {
         if (site && isWronglyShared(site, code))
-          context.report({ node: name, messageId: 'sharedCache', data: { member } });
+          context.report({ node: name, messageId: 'sharedCache', data: { member, remedy: remedyFor(site) } });
       },
     );
   },

@@ -29,7 +29,14 @@ function isOneForAll(value: Expr): boolean {
   return isOutside && keys.every((key) => localKey(key) !== undefined);
 }
 
-export function isSingleton({ summary, file }: ChainedClass): boolean {
+/** Whether the class's own file makes one instance, whatever other files do. */
+export function isMadeOnceHere({ summary, file }: ChainedClass): boolean {
+  const { constructions, subclasses } = usesOf(summary, file.summary);
+  return subclasses.length === 0 && constructions.length === 1 && !constructions[0]?.mayRepeat;
+}
+
+export function isSingleton(owner: ChainedClass): boolean {
+  const { summary, file } = owner;
   const { constructions, subclasses, escapes } = usesOf(summary, file.summary);
   const [first, second] = constructions;
   if (summary.isAbstract || subclasses.length > 0 || second) return false;
@@ -42,7 +49,7 @@ export function isSingleton({ summary, file }: ChainedClass): boolean {
   );
   if (isInjected || returnsExisting) return true;
   if (summary.hasPrivateConstructor) return !first?.mayRepeat;
-  return first !== undefined && !first.mayRepeat && !escapes;
+  return isMadeOnceHere(owner) && !escapes;
 }
 
 /** Whether a base class may have instances other than those of one subclass. */

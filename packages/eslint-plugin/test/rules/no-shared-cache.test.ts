@@ -6,7 +6,13 @@ const inClass = (
 ) => `import { methodCache } from 'method-cache'; import shared from '@github/memoize/decorator';
 class A { ${members} }`;
 
-const error = { messageId: 'sharedCache', line: 2, column: 21, endColumn: 22, data: { member: 'x' } };
+const error = {
+  messageId: 'sharedCache',
+  line: 2,
+  column: 21,
+  endColumn: 22,
+  data: { member: 'x', remedy: 'Use a cache per instance, or pass what the member reads as arguments' },
+};
 
 new RuleTester().run('no-shared-cache', rule, {
   valid: [
