@@ -79,6 +79,7 @@ export function reached({ catalog, above, reach }: Case, start: number, passesOn
 export function findReader(
   it: Case,
   matches: (base: CacheSite) => boolean,
+  isHarmless?: (base: CacheSite, reader: Reader) => boolean,
 ): { base: CacheSite; reader: Reader } | undefined {
   const { override, above } = it;
   const { key, isStatic } = override;
@@ -87,16 +88,19 @@ export function findReader(
     if (above[start]?.owner === owner) start++;
     if (start === above.length) break;
     const current = owner;
-    const member = membersReadingSuper(owner, key).find(
+    const members = membersReadingSuper(owner, key).filter(
       (other) =>
         other.isStatic === isStatic &&
         isAnotherMember(override, current, other) &&
         !asksForOwnKeys(override, other),
     );
     const { constructorCode } = owner.summary;
-    if (!member && (isStatic || !constructorCode || !readsSuper(owner, constructorCode, key))) continue;
-    const base = reached(it, start).find(matches);
-    if (base) return { base, reader: { owner, member } };
+    const readers: Reader[] = members.map((member) => ({ owner: current, member }));
+    if (!isStatic && constructorCode && readsSuper(owner, constructorCode, key))
+      readers.push({ owner, member: undefined });
+    const base = readers.length > 0 ? reached(it, start).find(matches) : undefined;
+    const reader = base && readers.find((other) => !isHarmless?.(base, other));
+    if (reader) return { base, reader };
   }
   return undefined;
 }

@@ -3,17 +3,14 @@ import type { Catalog } from '../caches/catalog';
 import type { CacheFacts } from '../caches/facts';
 import { isOwnName } from '../caches/sites/self-replacing';
 import type { CacheSite } from '../caches/sites/site';
-import { only } from '../effects/effect';
 import { effectsOf } from '../effects/effects-of';
-import { partsOf, returnsIn } from '../effects/sources';
+import { returnsIn } from '../effects/sources';
 import { isThis } from '../effects/values';
 import type { Definition } from '../hierarchy/class-chain';
-import { localKey } from '../summary/aliases';
-import { UNDEFINED } from '../summary/build';
-import type { Expr } from '../summary/code';
-import { type CacheVerdict, type Case, type Collision, findReader, reached, type Reader } from './case';
+import { type CacheVerdict, type Case, type Collision, findReader, reached } from './case';
 import { isSkippedHarmlessly, passesOnOrAvoidsSuper } from './harmless-skip';
 import { hasOtherInstances } from './instances';
+import { computesOverride } from './own-helpers';
 import { callsSuper, isSuperRead, onlyReturnsSuper } from './super-use';
 
 export function skipped(it: Case): CacheVerdict | undefined {
@@ -104,39 +101,12 @@ function collide(
     const collision = onSuper(base);
     if (collision) return { id, base, collision };
   }
-  const found = findReader(it, matches);
-  if (!found || computesOverride(it, found.base, found.reader)) return undefined;
-  return { id, base: found.base, collision: { by: 'reader', reader: found.reader } };
-}
-
-/** A private helper that only the cached override calls reads `super` just before the override stores its own value. */
-function computesOverride(
-  { override, own: { cache } }: Case,
-  base: CacheSite,
-  { owner, member }: Reader,
-): boolean {
-  const name = member && localKey(member.key);
-  if (!cache || !name || owner !== override.owner || base.facts.secondWrite !== 'wins') return false;
-  if ((member.visibility ?? 'public') === 'public' && !/^[#_]/.test(name)) return false;
-  const usesOfHelper = (code: Expr) =>
-    only('read', effectsOf(code)).filter(
-      ({ target }) => isThis(target.object) && localKey(target.key) === name,
-    );
-  const { members, constructorCode = UNDEFINED } = owner.summary;
-  const others = [constructorCode, ...members.flatMap((it) => (it === override.member ? [] : [it.value]))];
-  if (others.some((code) => usesOfHelper(code).length > 0)) return false;
-
-  const { applied } = cache;
-  const stored = applied.form === 'by-hand' ? partsOf([applied.store.write.value]) : undefined;
-  const uses = usesOfHelper(override.member.value);
-  const superReads = only('read', effectsOf(member.value)).filter(({ target }) =>
-    isSuperRead(override, target),
+  const found = findReader(
+    it,
+    matches,
+    (base, reader) => base.facts.secondWrite === 'wins' && computesOverride(it, reader),
   );
-  return (
-    uses.length > 0 &&
-    uses.every(({ target }) => stored?.has(target) ?? true) &&
-    ![...uses, ...superReads].some(({ callback, isAfterAwait }) => callback ?? isAfterAwait)
-  );
+  return found && { id, base: found.base, collision: { by: 'reader', reader: found.reader } };
 }
 
 /** After `super`, the override assigns its own value over the base's, or deletes that. */

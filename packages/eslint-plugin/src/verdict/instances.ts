@@ -4,11 +4,11 @@ import { placeOf } from '../effects/places';
 import { returnsIn } from '../effects/sources';
 import type { ChainedClass } from '../hierarchy/class-chain';
 import { usesOf } from '../hierarchy/class-uses';
-import { localKey } from '../summary/aliases';
+import { localClass, localKey, valueBehind } from '../summary/aliases';
 import { calleeName, literalKey, UNDEFINED, withoutCall } from '../summary/build';
 import type { Expr } from '../summary/code';
 import { bindingOf } from '../summary/scope';
-import { walk } from '../summary/walk';
+import { codeAbout, walk } from '../summary/walk';
 
 /** What dependency injectors call the classes of which they make one instance, or instances that are all alike. */
 const INJECTED =
@@ -57,4 +57,22 @@ export function hasOtherInstances(base: ChainedClass, subclass: ChainedClass): b
   const { constructions, subclasses, escapes } = usesOf(base.summary, base.file.summary);
   const hasSibling = subclasses.some((other) => other !== subclass.summary && !subclass.descendsFrom(other));
   return escapes || constructions.length > 0 || hasSibling;
+}
+
+/** Whether no other file gets hold of a class or of an instance: each is used at once, or by way of a variable. */
+export function staysInItsFile({ summary, file }: ChainedClass): boolean {
+  const { subclasses, escapes } = usesOf(summary, file.summary);
+  if (escapes || subclasses.length > 0 || summary.decorators?.length) return false;
+  const isInstance = (expr: Expr) => {
+    const value = valueBehind(expr);
+    return value.kind === 'new' && localClass(value.callee) === summary;
+  };
+  const { exports } = file.summary;
+  if ([exports, ...(exports.properties?.values() ?? [])].some(({ writes }) => writes.some(isInstance)))
+    return false;
+  return codeAbout('', file.summary).every(({ code, parent }) => {
+    if ((code.kind !== 'new' && code.kind !== 'name') || !isInstance(code)) return true;
+    if (parent?.kind === 'assign') return parent.target.kind === 'name' && isInstance(parent.target);
+    return parent?.kind === 'access' || parent?.kind === 'effect';
+  });
 }
