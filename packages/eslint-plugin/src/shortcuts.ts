@@ -16,7 +16,10 @@ interface Code {
 
 const COMMENT = /\/\*[^]*?\*\/|\/\/.*/g;
 const SPACE_AROUND_DOT = /(?<!\s)\s+\.\s*|\.\s+/g;
-const searchable = new Attachment<Code, string | undefined>();
+/** With none of these characters, such a line has no code even if it is part of a template, of JSX or of a comment. */
+const LINE_OF_COMMENT = /\n[ \t]*\/\/[^\n\r\u2028\u2029`{<*]*(?=\r?\n)/g;
+const ESCAPE = /\\u([\da-fA-F]{4}|\{[\da-fA-F]+\})/g;
+const searchable = new Attachment<Code, string>();
 
 /**
  * The source as it is, and once more without what looks like comments, which may stand in the middle of a pattern.
@@ -26,11 +29,19 @@ function textOf(code: Code): string | undefined {
   const { text } = code;
   if (!shortcuts.areOn || text === undefined) return undefined;
   return searchable.obtain(code, () => {
-    // An escape can spell any name.
-    if (text.includes('\\u')) return undefined;
-    const bare = text.includes('/') ? text.replace(COMMENT, ' ') : text;
-    return bare === text ? text : `${text}\n${bare.replace(SPACE_AROUND_DOT, '.')}`;
+    const plain = text.includes('\\u') ? text.replace(ESCAPE, unescapeLetter) : text;
+    if (!plain.includes('/')) return plain;
+    const kept = plain.replace(LINE_OF_COMMENT, '');
+    const bare = kept.replace(COMMENT, ' ');
+    return bare === kept ? kept : `${kept}\n${bare.replace(SPACE_AROUND_DOT, '.')}`;
   });
+}
+
+/** An escape can spell any name. */
+function unescapeLetter(escape: string, digits: string): string {
+  const point = parseInt(digits.replace('{', ''), 16);
+  const char = point <= 0x10ffff ? String.fromCodePoint(point) : '';
+  return /[\p{ID_Continue}$]/u.test(char) ? char : escape;
 }
 
 /** Whether the source of a function may have a match of `pattern`. Asking first spares it being extracted. */
@@ -52,12 +63,22 @@ export function isDeferrable(text: string, needsParsing = true): boolean {
   return shortcuts.areOn && (!needsParsing || text.length > SHORT_FUNCTION) && !SETS_UP.test(text);
 }
 
-/** `this` on its own, as in `keep(this, NAME, value)` or `const self = this`, or a member by a computed name. */
-const HANDS_ON_THIS = /\bthis\b(?!\s*\??\.)/;
-
-/** Whether a function may get at one of its receiver's members. `names` are the member's, and those of constants that hold it. */
-export function mayName(code: Code, names: string[]): boolean {
-  return mayMention(code, HANDS_ON_THIS) || names.some((name) => mayMention(code, name));
+/**
+ * Whether a function may replace one of its receiver's members. `names` are the member's, and those of constants
+ * that hold it. For `size`, neither `this._size` nor `this.size()` nor `super.size` counts.
+ */
+export function mayReplace(code: Code, names: string[]): boolean {
+  const text = textOf(code);
+  if (text === undefined) return true;
+  return names.some((name) => {
+    for (let at = text.indexOf(name); at >= 0 && at < text.length; at = text.indexOf(name, at + 1)) {
+      const before = text.slice(Math.max(0, at - 'super.'.length), at);
+      const next = text.charAt(at + name.length);
+      const isCalled = before.endsWith('.') && next === '(';
+      if (!/\w/.test(before.slice(-1) + next) && !isCalled && before !== 'super.') return true;
+    }
+    return false;
+  });
 }
 
 /** An assignment to a property, or a call that amounts to one. */
@@ -143,16 +164,38 @@ export function mayKeepResult(code: Code): boolean {
   });
 }
 
-/** What a method of the instance returns cannot be told, so `= this.register(...)` is left out. */
-const ASSIGNS_CALL = /=[\s(]*(?!new\b|super\b|this\.)[\w$][\w$.,\s]*\)?\s*[<(]/;
-const PASSES_CALL = /[,:][\s(]*(?!new\b|super\b|this\.)[\w$][\w$.,\s]*\)?\s*[<(]/;
+/** `load = () =>`, `load = function` or `function load(`. */
+const NAMES_FUNCTION =
+  /=\s*(?:async\b|function\b|(?:[\w$]+|\([^()]*\)\s*(?::[^=;]+)?)\s*=>)|\bfunction[\s*]+[\w$]/;
 
-/** Whether a constructor may give a member what some function returns. */
-export function mayInstallCall(code: Code): boolean {
-  // A compiler writes a field as `define(this, 'rows', memoize(load))`.
+/** `const load = this.load`, which captures the last word. */
+const NAMES_ALIAS = /\b(?:const|let|var)\s[^=;]*=\s*(?:[\w$]+\.)*?([\w$#]+)(?:\.bind\(|\s*[;,\n]|\s+as\b)/g;
+
+/**
+ * A call, with the last word of its callee, and that of its first argument unless that may be a function written in
+ * place. What a method of the instance returns cannot be told, so `this.register(...)` is left out.
+ */
+const CALL = String.raw`[\s(]*(?:0,\s*)?(?!new\b|super\b|this\.)(?:[\w$]+\.)*([\w$]+)\)?\s*(?:<[^()]*>)?[<(]\s*(?:(?=async\b|function\b|[(</]|[\w$]+\s*=>)|(?:[\w$]+\.(?!bind\b))*([\w$#]+|[^]))`;
+const ASSIGNED_CALLS = new RegExp(`=${CALL}`, 'g');
+const GIVEN_CALLS = new RegExp(`[=,:]${CALL}`, 'g');
+
+/** A compiler writes a field as `define(this, 'rows', memoize(load))`. */
+const DEFINES_ON_THIS = /\(\s*_?this\w*\)?\s*,\s*(?:['"`{]|[\w$.]+\s*,)/;
+
+/** Whether a constructor may give a member a function, or what a memoizer makes of one. */
+export function mayInstallFunction(
+  code: Code,
+  isFunction: (name: string) => boolean,
+  takesFunctionLast: (callee: string) => boolean,
+): boolean {
+  const text = textOf(code);
+  if (text === undefined || NAMES_FUNCTION.test(text)) return true;
+  const calls = [...text.matchAll(DEFINES_ON_THIS.test(text) ? GIVEN_CALLS : ASSIGNED_CALLS)];
+  if (calls.length === 0) return false;
   return (
-    mayMention(code, ASSIGNS_CALL) ||
-    (mayMention(code, /\(\s*_?this\w*\)?\s*,/) && mayMention(code, PASSES_CALL))
+    calls.some(
+      ([, callee = '', first]) => first === undefined || isFunction(first) || takesFunctionLast(callee),
+    ) || [...text.matchAll(NAMES_ALIAS)].some(([, name = '']) => isFunction(name))
   );
 }
 
@@ -182,12 +225,18 @@ export function namesAfterSuper(code: Code): string[] | undefined {
 const SIGN_OF_OWN_CLASS =
   /\bthis[!?]?\.(?:constructor\b(?!\.name)|__proto__)|(?:=\s*this\b(?!\.)|\bthis(?:\s+as\b|\[|\s*\)\.))[^]*(?:\bconstructor\b|getPrototypeOf|__proto__)|\bconstructor\s*[,:}]|\bnew\.target|getPrototypeOf\(\s*this\b/;
 
+/** `this` before a member in other ways than `this.name`: through an alias, a cast or a line break. */
+const THIS_IN_DISGUISE = /=[\s(]*this\b(?!\.)|\bthis(?:\s+[.as]|[!?]|\)+[.[]|\.\s)/;
+
+/** Captures the name in `this.name(...)`. */
+const USE_OF_THIS = /\b(?:this|super)\b(?:\.([\w$#]+)[<(])?/g;
+
 /**
  * Tells whether code may store something on the class that has these members: a static member through `this`,
  * any other through its constructor, or through an accessor or a helper that does.
  */
 export function mayStoreOnClass(
-  members: { key: { kind: string; value?: unknown }; value: Code }[],
+  members: { key: { kind: string; value?: unknown }; value: Code; isStatic: boolean }[],
 ): (code: Code, isStatic: boolean) => boolean {
   const stores = (code: Code) =>
     mayKeepResult(code) ||
@@ -199,14 +248,34 @@ export function mayStoreOnClass(
   const helpers = members
     .filter(({ value }) => value.kind === 'function' && mayReachOwnClass(value) && mayMention(value, WRITES))
     .map(({ key }) => (typeof key.value === 'string' ? `.${key.value}` : '['));
-  const reachesClass = (code: Code) => mayReachOwnClass(code) || helpers.some((it) => mayMention(code, it));
-  return (code, isStatic) => (isStatic ? mayMention(code, 'this') : reachesClass(code)) && stores(code);
+  const mayUse = (code: Code, helper: string) =>
+    mayMention(code, helper) && (mayMention(code, `this${helper}`) || mayMention(code, THIS_IN_DISGUISE));
+  const reachesClass = (code: Code) => mayReachOwnClass(code) || helpers.some((it) => mayUse(code, it));
+  /** Statics that only call each other, as those of a class of utilities do, have nothing on their class. */
+  const usesClass = (code: Code, seen: Set<string>): boolean => {
+    const text = textOf(code);
+    if (text === undefined || code.kind !== 'function') return true;
+    for (const [, called] of text.matchAll(USE_OF_THIS)) {
+      if (called === undefined) return true;
+      if (seen.has(called)) continue;
+      const helper = members.find(({ key, isStatic }) => isStatic && key.value === called);
+      if (!helper || usesClass(helper.value, seen.add(called))) return true;
+    }
+    return false;
+  };
+  return (code, isStatic) => {
+    if (!isStatic) return reachesClass(code) && stores(code);
+    return mayMention(code, 'this') && (usesClass(code, new Set()) ? stores(code) : mayKeepResult(code));
+  };
 }
 
 /** Whether an instance's member may get at its class. */
 export function mayReachOwnClass(code: Code): boolean {
   // The first test is the quicker, and nearly always settles it.
-  return mayMention(code, /constructor|[pP]roto|\.target/) && mayMention(code, SIGN_OF_OWN_CLASS);
+  return (
+    mayMention(code, /constructor(?!\.name\b)|[pP]roto|new\s*\.\s*target/) &&
+    mayMention(code, SIGN_OF_OWN_CLASS)
+  );
 }
 
 /** Whether some code may go from an object to its class, as `target.constructor` and `context.metadata` do. */
@@ -255,6 +324,22 @@ export function mayKeepIterator(
     const isKept = variable === undefined ? !isReturned || keepsWhatItReturns : isHandedOn(variable);
     return isKept && mayBeGenerator(name);
   });
+}
+
+/** `string`, `Row[]` or `Promise<Map<string, Row> | undefined>`. A type with a name of its own may be anything. */
+const NO_ITERATOR =
+  /^(?:Promise<)?(?:string|number|boolean|void|this|[\w$.]+(?:<[^|]*>)?\[\]|(?:Readonly)?(?:Array|Map|Set|Record)<[^|]*>)(?: \| (?:undefined|null))*>?$/;
+
+/** Whether the declared type of a result leaves room for an iterator. */
+export function mayBeIteratorType(annotation = ''): boolean {
+  return !shortcuts.areOn || !NO_ITERATOR.test(annotation);
+}
+
+/** Whether the text of a file leaves it open that its export `name` is a function that gives an iterator. */
+export function mayExportGenerator(text: string, name: string): boolean {
+  const heads = name === 'default' ? ['default function'] : [`function ${name}(`, `function ${name}<`];
+  const isDeclaredHere = heads.some((head) => text.includes(`export ${head}`));
+  return !shortcuts.areOn || !isDeclaredHere || /\bfunction\s*[*/]|[iI]terator|Generator/.test(text);
 }
 
 /** Whether a member is declared to give an iterator, or may hold one. */

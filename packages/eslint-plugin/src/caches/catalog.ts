@@ -1,9 +1,12 @@
 /** The one list of how members are cached, which every rule reads. */
 import { Attachment } from '../attachment';
 import type { ChainedClass, Definition } from '../hierarchy/class-chain';
-import { valuePart } from '../summary/build';
-import type { FunctionCode } from '../summary/code';
+import { mayInstallFunction } from '../shortcuts';
+import { valueBehind } from '../summary/aliases';
+import { literalKey, valuePart } from '../summary/build';
+import type { Expr, FunctionCode } from '../summary/code';
 import type { CacheFacts, Finding } from './facts';
+import { mayTakeFunctionLast } from './known/argument-order';
 import { assignmentFinder, memoizedBy } from './sites/assignment';
 import { byHandFinder } from './sites/by-hand';
 import { classDecoratorFinder } from './sites/class-decorator';
@@ -100,11 +103,25 @@ const functions = new Attachment<ChainedClass, { definition: Definition; code: F
 /** The members of a class that are a function, or that memoize one. */
 function functionsOf(owner: ChainedClass) {
   return functions.obtain(owner, () =>
-    owner.definitions().flatMap((definition) => {
-      const value = valuePart(definition.member.value);
-      const code = functionOf(value) ?? memoizedBy(definition, value);
-      return code ? [{ definition, code }] : [];
-    }),
+    [...owner.definitions(), ...(mayAssignFunction(owner) ? owner.assignedDefinitions() : [])].flatMap(
+      (definition) => {
+        const value = valuePart(definition.member.value);
+        const code = functionOf(value) ?? memoizedBy(definition, value);
+        return code ? [{ definition, code }] : [];
+      },
+    ),
+  );
+}
+
+function mayAssignFunction(owner: ChainedClass): boolean {
+  const { constructorCode, members, scope } = owner.summary;
+  const named = (name: string): Expr => ({ kind: 'name', name, scope });
+  const isFunction = (name: string) =>
+    members.some(({ key, kind }) => kind === 'method' && literalKey(key) === name) ||
+    valueBehind(named(name)).kind === 'function';
+  return (
+    constructorCode !== undefined &&
+    mayInstallFunction(constructorCode, isFunction, (callee) => mayTakeFunctionLast(callee, scope))
   );
 }
 

@@ -4,9 +4,8 @@ import type { Tracer } from '../interpreter/tracer';
 import { type Frame, type Key, ModelClass, Unknown, type Value } from '../interpreter/values';
 import { debug, warn } from '../notices';
 import { MAX_CLASSES_PER_CHAIN, MAX_FILES_PER_CHAIN } from '../project/limits';
-import type { SourceFile } from '../project/source-file';
-import { mayInstallCall } from '../shortcuts';
-import { importBehind, localKey } from '../summary/aliases';
+import { type SourceFile, StoredFile } from '../project/source-file';
+import { importBehind, localKey, originOf } from '../summary/aliases';
 import { isMethodOf, literalKey } from '../summary/build';
 import type { ClassSummary, Expr, MemberSummary } from '../summary/code';
 import { constructorInstalls, fieldInstall, type Install } from './construction';
@@ -99,6 +98,16 @@ export class ChainedClass {
     return specifier !== undefined && !this.tracer.project.isOwn(specifier, file);
   }
 
+  /** The text of the project's file that a name is imported from, and the name of the export. Nothing is parsed. */
+  sourceOfImport(expr: Expr): { text: string; name: string } | undefined {
+    const { project } = this.tracer;
+    const { specifier, name } = originOf(expr) ?? {};
+    if (specifier === undefined || name === undefined || !project.isOwn(specifier, this.file))
+      return undefined;
+    const file = project.peek(this.file, specifier);
+    return file instanceof StoredFile ? { text: file.content, name } : undefined;
+  }
+
   keyOf(expr: Expr): Key | undefined {
     const name = literalKey(expr);
     if (name !== undefined) return name;
@@ -148,19 +157,18 @@ export class ChainedClass {
     return definition?.member === member ? definition : undefined;
   }
 
-  /** All that the class defines, and what its constructor may wrap in a memoizer. */
+  /** All that the body of the class defines. */
   definitions(): Definition[] {
-    if (this.#all) return this.#all;
-    const { members, constructorCode } = this.summary;
-    const assigned = constructorCode && mayInstallCall(constructorCode) ? [...this.#assigned()] : [];
-    return (this.#all = [
-      ...members.flatMap((member) => this.definitionOf(member) ?? []),
-      ...assigned.flatMap(([key, installs]) =>
-        key === undefined
-          ? []
-          : installs.map((install) => this.#define(key, install.member, [install.member], install)),
-      ),
-    ]);
+    return (this.#all ??= this.summary.members.flatMap((member) => this.definitionOf(member) ?? []));
+  }
+
+  /** All that the constructor puts on the instance. */
+  assignedDefinitions(): Definition[] {
+    return [...this.#assigned()].flatMap(([key, installs]) =>
+      key === undefined
+        ? []
+        : installs.map((install) => this.#define(key, install.member, [install.member], install)),
+    );
   }
 
   /** The last thing that the classes above put on every instance under a name, other than a wrapper around what is there. */

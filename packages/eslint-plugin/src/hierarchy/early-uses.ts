@@ -4,7 +4,7 @@ import { type Effect, type EffectOf, only } from '../effects/effect';
 import { effectsOf } from '../effects/effects-of';
 import { partsOf } from '../effects/sources';
 import { isThis } from '../effects/values';
-import type { Key } from '../interpreter/values';
+import type { Frame, Key } from '../interpreter/values';
 import { localKey } from '../summary/aliases';
 import { UNDEFINED } from '../summary/build';
 import type { ClassSummary, Expr } from '../summary/code';
@@ -26,7 +26,8 @@ export function earlyReads(owner: ChainedClass): EarlyRead[] {
   return early.obtain(owner, () => {
     const found: EarlyRead[] = [];
     for (let constructing = owner.parent; constructing; constructing = constructing.parent) {
-      for (const code of setUpCode(constructing.summary).filter((it) => mayCallMember(it, owner))) {
+      const { frame } = constructing.value;
+      for (const code of setUpCode(constructing.summary).filter((it) => mayCallMember(it, owner, frame))) {
         const effects = effectsOf(code, helpersOf(owner, false));
         for (const read of only('read', effects).filter(isCertainAndEarly))
           found.push({ read, constructing, effects });
@@ -36,11 +37,12 @@ export function earlyReads(owner: ChainedClass): EarlyRead[] {
   });
 }
 
-/** Whether code uses a method or getter of the instance, or hands that to a function. */
-function mayCallMember(code: Expr, owner: ChainedClass): boolean {
+/** Whether code uses a method or getter of the instance, or hands that to a function of the project. */
+function mayCallMember(code: Expr, owner: ChainedClass, frame: Frame): boolean {
   return effectsOf(code).some((effect) => {
     if (effect.callback) return false;
-    if (effect.kind === 'call') return effect.call.args.some(isThis);
+    if (effect.kind === 'call')
+      return effect.call.args.some(isThis) && !owner.isFromPackage(effect.call.callee, frame);
     const target = effect.kind === 'read' || effect.kind === 'write' ? effect.target : undefined;
     return (
       target?.kind === 'access' &&

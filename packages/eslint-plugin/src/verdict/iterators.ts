@@ -3,21 +3,34 @@ import type { CachedFunction, Wanted } from '../caches/catalog';
 import type { CacheSite } from '../caches/sites/site';
 import { effectsOf } from '../effects/effects-of';
 import type { ChainedClass } from '../hierarchy/class-chain';
-import { mayGiveIterator, mayKeepIterator, mayKeepResult } from '../shortcuts';
+import {
+  mayBeIteratorType,
+  mayExportGenerator,
+  mayGiveIterator,
+  mayKeepIterator,
+  mayKeepResult,
+} from '../shortcuts';
 import { calleeName, literalKey, withoutCall } from '../summary/build';
-import type { ClassSummary, FunctionCode } from '../summary/code';
+import type { ClassSummary, Expr, FunctionCode } from '../summary/code';
 import { isCursor } from './cursors';
 import { calledFunction, returnedKind } from './value-kind';
 
 /** The body of a member is searched for a cache only if there may be an iterator in it. */
 export const reachForIterators: Wanted = (code, definition) => {
-  const isWorthReading = definition && mayKeepResult(code) && mayHaveIterator(code, definition.owner, false);
+  const isWorthReading =
+    definition &&
+    mayBeIteratorType(code.returnType) &&
+    mayKeepResult(code) &&
+    mayHaveIterator(code, definition.owner, false);
   return isWorthReading ? 'everywhere' : 'around';
 };
 
 function mayHaveIterator(code: FunctionCode, owner: ChainedClass, isKnownToCache: boolean): boolean {
   const mayBeGenerator = (name: string): boolean => {
-    const value = calledFunction({ kind: 'name', name, scope: code.scope }, owner);
+    const callee: Expr = { kind: 'name', name, scope: code.scope };
+    const source = owner.sourceOfImport(callee);
+    if (source && !mayExportGenerator(source.text, source.name)) return false;
+    const value = calledFunction(callee, owner);
     return value !== undefined && mayGiveIterator({ value });
   };
   return mayKeepIterator(code, isKnownToCache, () => iteratorSources(owner.summary), mayBeGenerator);

@@ -1,11 +1,16 @@
 /** Most memoizers take their function first. A few take it last, as in `memoizeWith(keyFunction, body)`. */
 import { importBehind, valueBehind } from '../../summary/aliases';
-import type { Call, Expr } from '../../summary/code';
+import type { Call, Expr, Scope } from '../../summary/code';
 import { MEMOIZERS } from './libraries/memoizers';
 
 const TAKE_FUNCTION_LAST = new Set(
   MEMOIZERS.flatMap(({ takesFunctionLast, exports }) => (takesFunctionLast ? exports : [])),
 );
+
+/** `name` is the last word of a callee: `memoizeWith` for `R.memoizeWith`. */
+export function mayTakeFunctionLast(name: string, scope: Scope): boolean {
+  return TAKE_FUNCTION_LAST.has(importBehind({ kind: 'name', name, scope })?.path.at(-1) ?? name);
+}
 
 /** The function that is memoized, and then the other arguments. */
 export function argumentsOfMemoizer({ callee, args }: Call): Expr[] {

@@ -6,7 +6,7 @@ import type { Definition } from '../../hierarchy/class-chain';
 import { classValue, keyOf } from '../../interpreter/classes';
 import { asObject, getProperty } from '../../interpreter/properties';
 import { Closure, Native, record, Unsure, type Value } from '../../interpreter/values';
-import { mayName } from '../../shortcuts';
+import { mayReplace } from '../../shortcuts';
 import { constantsHolding, localKey } from '../../summary/aliases';
 import { calleeName, literalKey, UNDEFINED, valuePart } from '../../summary/build';
 import type { Call, Expr } from '../../summary/code';
@@ -37,7 +37,7 @@ export const selfReplacingFinder: Finder = {
     const name = literalKey(member.key);
     if (
       !code ||
-      (name !== undefined && !mayName(code, [name, ...constantsHolding(name, owner.summary.scope)]))
+      (name !== undefined && !mayReplace(code, [name, ...constantsHolding(name, owner.summary.scope)]))
     )
       return [];
 

@@ -13,7 +13,7 @@ export function listCaches(analysis: Analysis): void {
     return line === undefined ? project.current.path : `${project.current.path}:${line}`;
   };
   for (const owner of analysis.classes()) {
-    for (const definition of owner.definitions()) {
+    for (const definition of [...owner.definitions(), ...owner.assignedDefinitions()]) {
       for (const { facts, applied, code } of catalog.cachingOf(definition).caches) {
         const place = placeOf(definition.member, code, owner.summary);
         debug(

@@ -1,0 +1,93 @@
+// Ways of writing that a shortcut on text could mistake for something harmless.
+import { describe, test } from 'vitest';
+import { checkProgram } from './support/cases';
+
+describe('a constructor that memoizes a function', () => {
+  test.for([
+    'this.sum = memoize((a, b) => a + b); // REPORT ignoredArguments',
+    'this.sum = memoize<typeof add>(add);',
+    'this.sum = memoize<(a: number, b: number) => number>(add);',
+    'this.sum = _.memoize(add);',
+    'this.sum = (0, _.memoize)(add);',
+    'this.sum = memoize(/* the sum */ add);',
+    'const memoized = memoize(add); this.sum = memoized;',
+    'const alias = add; this.sum = memoize(alias);',
+    'Object.assign(this, { sum: memoize(add) });',
+    "Object.defineProperty(this, 'sum', { value: memoize(add) });",
+    'this.sum = memoize(this.add);',
+    'this.sum = memoize(this.add.bind(this));',
+    'const bound = this.add.bind(this); this.sum = memoize(bound);',
+  ])('%s', (statement) => {
+    const mark = (pattern) => (pattern.test(statement) ? '// REPORT ignoredArguments' : '');
+    return checkProgram(`import _, { memoize } from 'lodash-es';
+      function add(a: number, b: number) { return a + b; } ${mark(/[ (]add\b/)}
+      class Sums {
+        declare sum: typeof add;
+        add(a: number, b: number) { return a + b; } ${mark(/this\.add/)}
+        constructor() {
+          ${statement}
+        }
+      }
+      const sums = new Sums();
+      assert.notEqual(sums.sum(1, 2), sums.sum(1, 3));`);
+  });
+});
+
+describe('a getter that replaces itself', () => {
+  test.for([
+    "Object.defineProperty(this, 'size', { value: 1 });",
+    'Object.defineProperty(this, NAME, { value: 1 });',
+    'Object.defineProperty(this, ALIAS, { value: 1 });',
+    'Object.defineProperties(this, { size: { value: 1 } });',
+    String.raw`Object.defineProperties(this, { \u0073ize: { value: 1 } });`,
+    String.raw`Object.defineProperty(this, '\u{73}ize', { value: 1 });`,
+    "void `\n// ${Object.defineProperty(this, 'size', { value: 1 })}\n`;",
+    "/*\n// */ Object.defineProperty(this, 'size', { value: 1 });\n",
+  ])('%s', (statement) =>
+    checkProgram(
+      `const NAME = 'size', ALIAS = NAME;
+      class Box { get size() { ${statement} return 1; } }
+      class Crate extends Box {
+        get size() { return super.size + 1; } // REPORT skipped
+      }
+      const crate = new Crate();
+      assert.equal(crate.size, crate.size);`,
+      { name: 'main.js' },
+    ),
+  );
+});
+
+describe('an iterator from a function of another file', () => {
+  test.for([
+    ['import { count }', 'export function* count() { yield 1; }'],
+    ['import count', 'export default function* () { yield 1; }'],
+    ['import { count }', 'export function /* lazily */ *count() { yield 1; }'],
+    ['import { count }', 'export function count(): IterableIterator<number> { return [1].values(); }'],
+    ['import { count }', "export * from './inner.js';"],
+    ['import { count }', "export { count } from './inner.js'; export function countAll() {}"],
+  ])('%s: %s', ([clause, source]) =>
+    checkProgram(
+      `${clause} from './count.js';
+      class Index {
+        kept?: Iterable<number>;
+        all(): Iterable<number> { return (this.kept ??= count()); } // REPORT cachedGenerator
+      }
+      const index = new Index();
+      assert.deepEqual([...index.all()], [...index.all()]);`,
+      { files: { 'count.ts': source, 'inner.ts': 'export function* count() { yield 1; }' } },
+    ),
+  );
+});
+
+test('a static that reaches its class only through the helper of a helper', () =>
+  checkProgram(
+    `class Model {
+      static keep(key, make) { return (this[key] ??= make()); }
+      static remember(key, make) { return this.keep(key, make); }
+      static describe() { return this.name; }
+      static get table() { return this.remember('_table', () => this.describe()); } // REPORT inheritedCache
+    }
+    class User extends Model {}
+    assert.notEqual(Model.table, User.table);`,
+    { name: 'main.js' },
+  ));
