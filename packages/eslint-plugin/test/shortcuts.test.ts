@@ -91,3 +91,16 @@ test('a static that reaches its class only through the helper of a helper', () =
     assert.notEqual(Model.table, User.table);`,
     { name: 'main.js' },
   ));
+
+test('a table of the module that only the helper of a helper names', () =>
+  checkProgram(
+    `const table = new Map();
+    function keep(key, make) { if (!table.has(key)) table.set(key, make()); return table.get(key); }
+    function remember(key, make) { const value = keep(key, make); return value; }
+    class Price {
+      constructor(rate) { this.rate = rate; }
+      of(amount) { return remember(amount, () => amount * this.rate); } // REPORT sharedCache
+    }
+    assert.notEqual(new Price(1).of(5), new Price(2).of(5));`,
+    { name: 'main.js' },
+  ));

@@ -1,5 +1,6 @@
-import type { CacheSite } from '../caches/sites/site';
+import { type CacheSite, functionOf } from '../caches/sites/site';
 import { mayUseStore } from '../shortcuts';
+import { valueBehind } from '../summary/aliases';
 import { isMadeOnceHere } from '../verdict/instances';
 import { commonStores, isWronglyShared } from '../verdict/shared-value';
 import { createRule } from './support/create-rule';
@@ -37,7 +38,9 @@ export default createRule({
       context,
       (code, definition) => {
         if (!definition || definition.isStatic) return undefined;
-        return mayUseStore(code, commonStores(definition.owner)) ? 'everywhere' : 'around';
+        const functionNamed = (name: string) =>
+          functionOf(valueBehind({ kind: 'name', name, scope: code.scope }));
+        return mayUseStore(code, commonStores(definition.owner), functionNamed) ? 'everywhere' : 'around';
       },
       ({ site, code, name, member }) => {
         if (site && isWronglyShared(site, code))
