@@ -22,5 +22,11 @@ export function nameOfFunction(
   const node = nodes.get(code) ?? source.ast;
   const name = nameOf(node);
   if (!name) return { node: source.getFirstToken(node) ?? node, text: undefined };
-  return { node: name, text: name.type === 'Literal' ? String(name.value) : source.getText(name) };
+  return { node: name, text: textOfName(source, name) };
+}
+
+/** The text of an identifier would take in its type annotation. */
+export function textOfName(source: Readonly<TSESLint.SourceCode>, name: TSESTree.Node): string {
+  if (name.type === 'Identifier') return name.name;
+  return name.type === 'Literal' ? String(name.value) : source.getText(name);
 }
