@@ -4,7 +4,7 @@ import { enclosingFunction, unwrap } from '../summary/ast';
 import { calleeName } from '../summary/build';
 import type { FunctionNode } from '../summary/context';
 import { type Inherited, inheritedIn, inheritedInFunctions } from '../verdict/inherited/inherited';
-import { definesMetadata, mayBeOnClass } from './support/class-writes';
+import { definesMetadata, fillerAt, mayBeOnClass } from './support/class-writes';
 import { createRule } from './support/create-rule';
 import { nameOfFunction } from './support/names';
 import { withAnalysis } from './support/with-analysis';
@@ -73,14 +73,16 @@ export default createRule({
       },
       CallExpression(node) {
         note(node, definesMetadata(node) ? node.arguments[2] : undefined);
+        const filler = fillerAt(sourceCode, node);
+        if (filler) helpers.add(filler);
       },
       ...withAnalysis(
         context,
         (analysis) => {
           const inMembers = analysis.classes().flatMap((owner) => inheritedIn(analysis.catalog, owner));
           const inFunctions = inheritedInFunctions(
+            analysis.catalog.context,
             [...helpers].flatMap((node) => analysis.codeOf(node) ?? []),
-            analysis.project.current.summary,
           );
           // A write is reported once: where it stands, if it is wrong there already.
           const isElsewhere = ({ effect }: Inherited) =>

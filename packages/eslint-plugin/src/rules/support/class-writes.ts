@@ -4,14 +4,36 @@ import { Attachment } from '../../attachment';
 import { mayNameClass } from '../../shortcuts';
 import { annotationText, enclosingFunction, unwrap } from '../../summary/ast';
 import type { FunctionNode } from '../../summary/context';
-import { mayBeClassParameter, startsAsDecorator } from '../../verdict/inherited/subject';
+import {
+  mayBeClassParameter,
+  startsAsDecorator,
+  startsAsStandardDecorator,
+} from '../../verdict/inherited/subject';
 
+/** That of `Reflect`, or a wrapper of the same name. */
 export function definesMetadata({ callee }: TSESTree.CallExpression): boolean {
-  return (
-    callee.type === 'MemberExpression' &&
-    callee.property.type === 'Identifier' &&
-    callee.property.name === 'defineMetadata'
-  );
+  const name = callee.type === 'MemberExpression' ? callee.property : callee;
+  return name.type === 'Identifier' && name.name === 'defineMetadata';
+}
+
+const FILLS = new Set(['add', 'assign', 'push', 'set', 'unshift']);
+
+/** The function in which a call may add to a table. Such calls are everywhere, so only its parameters can tell. */
+export function fillerAt(
+  source: Readonly<TSESLint.SourceCode>,
+  call: TSESTree.CallExpression,
+): FunctionNode | undefined {
+  const { callee } = call;
+  if (callee.type !== 'MemberExpression' || callee.property.type !== 'Identifier') return undefined;
+  if (!FILLS.has(callee.property.name) || rootOf(callee).type !== 'Identifier') return undefined;
+  const enclosing = enclosingFunction(call);
+  return mayBeGivenClass(source.text, enclosing) ? enclosing : undefined;
+}
+
+function rootOf(place: TSESTree.Node): TSESTree.Node {
+  let root = unwrap(place);
+  while (root.type === 'MemberExpression') root = unwrap(root.object);
+  return root;
 }
 
 /** `place` is what is written to, such as `target.constructor.fields`, or `owner.fields` after `const owner = target.constructor`. */
@@ -20,8 +42,7 @@ export function mayBeOnClass(
   place: TSESTree.Node,
   enclosing: FunctionNode,
 ): boolean {
-  let root = unwrap(place);
-  while (root.type === 'MemberExpression') root = unwrap(root.object);
+  const root = rootOf(place);
   if (root.type !== 'Identifier') return false;
   if (mayBeGivenClass(source.text, enclosing)) return true;
 
@@ -76,7 +97,13 @@ function mayBeGivenClass(text: string, node: FunctionNode | undefined): boolean 
   const isClass = (parameter: TSESTree.Parameter) =>
     parameter.type === 'Identifier' &&
     mayBeClassParameter(parameter.name, annotationText(text, parameter.typeAnnotation));
+  const [, context] = node.params;
+  const contextType =
+    context?.type === 'Identifier' ? annotationText(text, context.typeAnnotation) : undefined;
   return (
-    startsAsDecorator(names) || node.params.some(isClass) || mayBeGivenClass(text, enclosingFunction(node))
+    startsAsDecorator(names) ||
+    startsAsStandardDecorator(names, contextType) ||
+    node.params.some(isClass) ||
+    mayBeGivenClass(text, enclosingFunction(node))
   );
 }

@@ -1,7 +1,8 @@
 /** What depends on the class, is kept on the class, and is looked for through the prototype chain. */
 import type { Catalog } from '../../caches/catalog';
 import { memoizedBy } from '../../caches/sites/assignment';
-import { type Effect, type EffectOf, only } from '../../effects/effect';
+import type { FinderContext } from '../../caches/sites/site';
+import { type Effect, type EffectOf, type Helper, only } from '../../effects/effect';
 import { effectsOf } from '../../effects/effects-of';
 import { type LazyWrite, lazyWrites } from '../../effects/lazy-writes';
 import { isLookUp, isSame, isSamePlace, isWithin, placeOf } from '../../effects/places';
@@ -12,10 +13,13 @@ import { effectsWithHelpers, helpersOf } from '../../hierarchy/helpers';
 import { mayMention, mayReachOwnClass, mayStoreOnClass } from '../../shortcuts';
 import { localKey } from '../../summary/aliases';
 import { calleeName, isAccessOf, isMethodOf, THIS, valuePart } from '../../summary/build';
-import type { Expr, FileSummary, FunctionCode } from '../../summary/code';
+import type { Expr, FunctionCode } from '../../summary/code';
 import { encloses } from '../../summary/scope';
 import { changesIn } from '../changes';
 import { dependsOnClass, ownLists } from './class-dependence';
+import { isDeclaredOnBase } from './declared-tables';
+import { tablesFilledAsFound } from './found-tables';
+import { withHelpers } from './function-helpers';
 import { checksAndCopies, hasOwnCopy, tellsClassesApart } from './own-copies';
 import { functionSubject, isTheClass, memberSubject, type Subject } from './subject';
 import { inheritedTable } from './tables';
@@ -83,13 +87,17 @@ export function inheritedIn(catalog: Catalog, owner: ChainedClass): Inherited[] 
 }
 
 /** The same in decorators and helpers, which are given the class. */
-export function inheritedInFunctions(codes: FunctionCode[], file: FileSummary): Inherited[] {
+export function inheritedInFunctions(context: FinderContext, codes: FunctionCode[]): Inherited[] {
+  const file = context.project.current.summary;
   const functions = codes.map((code) => ({ code, subject: functionSubject(code, file) }));
   const found = functions
-    .flatMap(({ code, subject }) => inheritedByCode(subject, code, undefined) ?? [])
+    .flatMap(
+      ({ code, subject }) =>
+        inheritedByCode(subject, code, undefined) ?? filledAsFound(context, subject, code) ?? [],
+    )
     .filter(({ key }) => !functions.some(({ subject }) => key && checksAndCopies(subject, key)));
   // A function that calls an inner one has its effects too.
-  return found.filter(
+  const innermost = found.filter(
     ({ code, effect }) =>
       !found.some(
         (inner) =>
@@ -98,6 +106,28 @@ export function inheritedInFunctions(codes: FunctionCode[], file: FileSummary): 
           encloses(code.scope, inner.code.scope),
       ),
   );
+  // One cure serves all that get their table from one helper.
+  return innermost.filter(
+    ({ effect }, index) => innermost.findIndex((it) => it.effect?.source === effect?.source) === index,
+  );
+}
+
+/** A function that fills the table that it finds on a class, which may be the parent's. */
+function filledAsFound(context: FinderContext, own: Subject, code: FunctionCode): Inherited | undefined {
+  const subject = withHelpers(context, own);
+  const isReported = (helper: Helper) =>
+    inheritedByCode(functionSubject(helper.code, context.project.current.summary), helper.code, undefined);
+  const found = tablesFilledAsFound(subject).find((table) =>
+    table.stores.length === 0
+      ? isDeclaredOnBase(context, subject, table)
+      : !table.stores.some(({ helpers }) => helpers.some(isReported)),
+  );
+  if (!found) return undefined;
+  const { key, stores, isMetadata } = found;
+  // A helper is to blame if it looks for the table too, and does not only store what it is given.
+  const looksItself = only('read', own.effects).some(({ target }) => isSame(target.key, key));
+  const effect = (isMetadata || looksItself ? undefined : stores[0]) ?? found.effect;
+  return { code, holds: 'table', keptIn: isMetadata ? 'metadata' : 'property', key, effect };
 }
 
 /** Whether a function's own code stores something on its class, or gives a helper the means to. */

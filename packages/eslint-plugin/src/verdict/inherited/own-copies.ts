@@ -10,7 +10,7 @@ import { usesOf } from '../../hierarchy/class-uses';
 import { mayMention } from '../../shortcuts';
 import { localClass, localKey } from '../../summary/aliases';
 import { isAccessOf, isMethodOf, literalKey, UNDEFINED } from '../../summary/build';
-import type { Expr } from '../../summary/code';
+import type { Expr, MemberSummary } from '../../summary/code';
 import { bindingOf } from '../../summary/scope';
 import { codeAbout } from '../../summary/walk';
 import { isTheClass, memberSubject, type Subject } from './subject';
@@ -99,7 +99,8 @@ function isSetUpByHelper(subject: Subject, key: Expr, { call }: EffectOf<'call'>
 
 /** A member that empties a cache does not give each class its own, but one that starts a new table does. */
 function isCopiedByMember(owner: ChainedClass, key: Expr, except: Subject, isTable: boolean): boolean {
-  return owner.summary.members.some(({ value, isStatic, kind }) => {
+  return owner.summary.members.some((member) => {
+    const { value, isStatic, kind } = member;
     if (kind === 'field' || kind === 'setter' || !mayMention(value, localKey(key) ?? '')) return false;
     const subject = memberSubject(owner, isStatic, value);
     if (
@@ -111,9 +112,20 @@ function isCopiedByMember(owner: ChainedClass, key: Expr, except: Subject, isTab
       if (except.effects.some(({ source }) => source === write.source) || write.kind !== 'write')
         return false;
       if (tellsClassesApart(subject, testsOf(write))) return true;
-      return write.value.kind === 'literal' ? setsInputOf(except, subject, key) : isTable;
+      return write.value.kind === 'literal'
+        ? setsInputOf(except, subject, key)
+        : isTable && !isReset(owner, member);
     });
   });
+}
+
+/** `clearRules()` is there to start over, as between tests, unless the file calls it while it sets a class up. */
+function isReset({ file }: ChainedClass, { key }: MemberSummary): boolean {
+  const name = literalKey(key) ?? '';
+  return (
+    /^[_$]*(?:clear|reset|flush)/.test(name) &&
+    !codeAbout(name, file.summary).some(({ code }) => code.kind === 'access' && isAccessOf(code, name))
+  );
 }
 
 /** `define(columns) { this.columns = columns; this._shown = null; }` gives a class its input and an empty slot at once. */
@@ -135,7 +147,10 @@ function setsInputOf(cached: Subject, setter: Subject, key: Expr): boolean {
 }
 
 /** As a hook does with `subclass.all = []`, or as each subclass does with a field, if the file has them all. */
-function isGivenToSubclasses({ summary, file }: ChainedClass, name: string): boolean {
+export function isGivenToSubclasses(
+  { summary, file }: Pick<ChainedClass, 'summary' | 'file'>,
+  name: string,
+): boolean {
   const { subclasses, escapes } = usesOf(summary, file.summary);
   const declares = subclasses.map(({ members }) =>
     members.some(({ key, isStatic, value }) => isStatic && literalKey(key) === name && value !== UNDEFINED),

@@ -43,6 +43,19 @@ export function startsAsDecorator([first, second = '', third]: string[]): boolea
   return first === 'target' && (third === undefined ? MEMBER_NAME.test(second) : /desc|index/i.test(third));
 }
 
+const CONTEXT_NAME = /^_?(?:context|ctx)$/;
+
+/** `(value, context)` is how a standard decorator starts. Many handlers have a context too. */
+export function startsAsStandardDecorator(
+  [first = '', second = '', third]: string[],
+  contextType = '',
+): boolean {
+  if (third !== undefined || !CONTEXT_NAME.test(second)) return false;
+  return contextType
+    ? contextType.includes('DecoratorContext')
+    : /^(?:_\w*|value|target|method)$/.test(first);
+}
+
 /** `listen(target, name)` may be any helper, so a function with such plain words needs a further sign. */
 function isDecorator(code: FunctionCode, file: FileSummary): boolean {
   const names = code.parameters.map(({ name }) => name.name);
@@ -64,7 +77,7 @@ export function functionSubject(code: FunctionCode, file: FileSummary): Subject 
     if (binding?.role !== 'parameter') return undefined;
     const index = code.parameters.findIndex(({ name }) => bindingOf(name) === binding);
     const [first] = keys.map(localKey);
-    const isMetadata = first === 'metadata' && index === 1 && /^_?(?:context|ctx)$/.test(binding.name);
+    const isMetadata = first === 'metadata' && index === 1 && CONTEXT_NAME.test(binding.name);
     if (first === 'constructor' || first === 'prototype' || isMetadata) return keys.slice(1);
     // `target[name] ??= []` is what any helper for plain objects does.
     const isByName = keys[0] !== undefined && parameterIndex(keys[0], code) !== undefined;

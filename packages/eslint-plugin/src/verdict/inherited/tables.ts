@@ -3,54 +3,33 @@ import { type Effect, only } from '../../effects/effect';
 import { effectsOf } from '../../effects/effects-of';
 import type { LazyWrite } from '../../effects/lazy-writes';
 import { isSame, placeOf } from '../../effects/places';
-import { partsOf, returnsIn, sourcesOf, testsOf } from '../../effects/sources';
+import { returnsIn, testsOf } from '../../effects/sources';
 import { alternativesOf, isEmptyContainer } from '../../effects/values';
 import type { ChainedClass } from '../../hierarchy/class-chain';
 import { usesOf } from '../../hierarchy/class-uses';
+import { helpersOf } from '../../hierarchy/helpers';
 import { mayMention } from '../../shortcuts';
 import { localClass, localKey } from '../../summary/aliases';
-import { calleeName, isAccessOf, literalKey } from '../../summary/build';
+import { isAccessOf, literalKey } from '../../summary/build';
 import type { Expr } from '../../summary/code';
-import { bindingOf } from '../../summary/scope';
 import { codeAbout } from '../../summary/walk';
 import { dependsOnClass, isMeantForSubclasses, ownLists } from './class-dependence';
+import { COMMON_TO_ALL, type Filling, fillingAt, isGiven, isRegistry, targetOf } from './fillings';
 import { hasOwnCopy, tellsClassesApart, writesBack } from './own-copies';
-import { isTheClass, mayBeClassParameter, type Subject } from './subject';
-
-interface Filling {
-  effect: Effect;
-  /** The name of the table on the class. */
-  key: Expr;
-  /** The keys within the table, and what is put there. */
-  keys: Expr[];
-  items: Expr[];
-}
+import { mayBeClassParameter, memberSubject, type Subject } from './subject';
 
 function fillingBy(subject: Subject, effect: Effect): Filling | undefined {
-  let filled: { target: Expr; items: Expr[] } | undefined;
-  const method = effect.kind === 'call' ? calleeName(effect.call.callee) : undefined;
-  if (effect.kind === 'write') filled = { target: effect.target, items: [effect.value] };
-  else if (effect.kind === 'call' && /^(?:add|push|unshift)$/.test(method ?? ''))
-    filled = { target: effect.call.callee, items: effect.call.args };
-  const [key, ...keys] = (filled && subject.keysOnClass(placeOf(filled.target))) ?? [];
-  if (!filled || !key || keys.length === 0 || effect.callback) return undefined;
-  // `this.cells[name].unit = unit` changes an entry, and adds none.
-  if (!method && keys.length > 1 && keys.slice(-1).every((last) => localKey(last) !== undefined))
-    return undefined;
-  // The items of a set are its keys.
-  return { effect, key, keys: method === 'add' ? [...keys, ...filled.items] : keys, items: filled.items };
+  const target = targetOf(effect);
+  return target && fillingAt(effect, subject.keysOnClass(placeOf(target)) ?? []);
 }
 
 /** `[]`, `new Map()` or `{ options: [], hooks: [] }`. */
-function isNewTable(value: Expr): boolean {
+export function isNewTable(value: Expr): boolean {
   return (
     isEmptyContainer(value) ||
     (value.kind === 'object' && value.entries.some((entry) => isEmptyContainer(entry.value)))
   );
 }
-
-/** What such a name says is that all classes are meant to meet there. */
-const COMMON_TO_ALL = /registr|instances|subclasses|pool|queue|^_*free|cache|^_*all|global|shared/i;
 
 /** The effect by which a subclass would fill its parent's table, and the table's name. */
 export function inheritedTable(
@@ -72,13 +51,10 @@ export function inheritedTable(
     !hasOwnCopy(subject, key, effect, true);
 
   for (const filling of effects.flatMap((effect) => fillingBy(subject, effect) ?? [])) {
-    const { effect, key, keys, items } = filling;
+    const { effect, key, items } = filling;
     // An entry that is looked up first and then computed is a cache of results, which is judged by its value.
     const isMemo = lazy.some(({ write }) => write === effect) && returnsIn(effects).length > 0;
     if (isMemo || isRegistry(subject, filling) || !isInherited(filling)) continue;
-    const isGiven = [...sourcesOf([...keys, ...items], effects)].some(
-      (part) => part.kind === 'name' && bindingOf(part)?.role === 'parameter',
-    );
     const isOwn = dependsOnClass(subject, items, [
       placeOf(effect.kind === 'write' ? effect.target : key),
       ...ownLists(subject),
@@ -88,13 +64,14 @@ export function inheritedTable(
       if (isLazy) return filling;
       continue;
     }
+    if (isKeyedByClass(owner, key)) continue;
     if (isOwn && (isLazy || owner.find(localKey(key) ?? '', true))) return filling;
     const listsClasses =
       subject.code.kind === 'function' &&
       subject.code.parameters.some(
         ({ name, annotation }) => items.includes(name) && mayBeClassParameter(name.name, annotation),
       );
-    if (!isGiven || listsClasses || COMMON_TO_ALL.test(localKey(key) ?? '')) continue;
+    if (!isGiven(subject, filling) || listsClasses || COMMON_TO_ALL.test(localKey(key) ?? '')) continue;
     if (isLazy ? isMeantForSubclasses(owner) : isFilledForEachClass(owner, localKey(key), member))
       return filling;
   }
@@ -109,22 +86,16 @@ export function inheritedTable(
       );
 }
 
-/** A table that is keyed by class, or by an id, or that lists classes or instances, is one for all of them. */
-function isRegistry(subject: Subject, { keys, items }: Filling): boolean {
-  if (keys.some((key) => key.kind !== 'literal' && /^(?:id|u?uid|guid)$/i.test(calleeName(key)))) return true;
-  const isReceiver = (expr: Expr) => expr.kind === 'this' || isTheClass(subject, expr);
-  const namesClass = (part: Expr) =>
-    isReceiver(part) || (part.kind === 'access' && isTheClass(subject, part.object));
-  const isOwner = (expr: Expr) => isReceiver(expr) || (isAccessOf(expr, 'name') && namesClass(expr));
-  const recordsOwner = (item: Expr) =>
-    isOwner(item) ||
-    (item.kind === 'object' && item.entries.some(({ value }) => isOwner(value))) ||
-    (item.kind === 'array' && item.items.some(isOwner));
-  return (
-    [...partsOf(keys)].some((part) =>
-      subject.owner ? namesClass(part) : keys.includes(part) && namesClass(part),
-    ) || items.some(recordsOwner)
-  );
+/** After `this.schemas[this.entity]` anywhere, `this.schemas[other.entity]` is the entry of another class. */
+function isKeyedByClass(owner: ChainedClass, table: Expr): boolean {
+  return owner.summary.members.some(({ value, isStatic }) => {
+    if (!isStatic || !mayMention(value, localKey(table) ?? '')) return false;
+    const subject = memberSubject(owner, true, value);
+    return subject.effects.some((effect) => {
+      const filling = fillingBy(subject, effect);
+      return filling && isSame(filling.key, table) && isRegistry(subject, { ...filling, items: [] });
+    });
+  });
 }
 
 /** A table that is declared once may be meant for all. It is not if subclasses fill it, or if instances read their class's. */
@@ -150,9 +121,11 @@ function isFilledForEachClass(
     ({ value, isStatic }) =>
       !isStatic &&
       mayMention(value, table) &&
-      effectsOf(value).some(
-        (it) =>
-          it.kind === 'read' && isAccessOf(it.target, table) && isAccessOf(it.target.object, 'constructor'),
+      // The class may come from a method, as in `this.model().rules`.
+      only('read', effectsOf(value, helpersOf(owner, false))).some(
+        ({ target }) =>
+          isAccessOf(target, table) &&
+          alternativesOf(target.object).some((it) => isAccessOf(it, 'constructor')),
       ),
   );
   if (isCalledOn(isSubclass) || isRedeclared) return true;

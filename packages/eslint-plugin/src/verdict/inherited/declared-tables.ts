@@ -1,0 +1,74 @@
+/** A table that a base declares once, as `static columns = {}`, and that a decorator or a helper fills for each class. */
+import type { FinderContext } from '../../caches/sites/site';
+import { only } from '../../effects/effect';
+import { placeOf } from '../../effects/places';
+import type { ChainedClass } from '../../hierarchy/class-chain';
+import { ModelClass } from '../../interpreter/values';
+import { importBehind, localKey } from '../../summary/aliases';
+import { isAccessOf, literalKey } from '../../summary/build';
+import type { Expr, FileSummary } from '../../summary/code';
+import { bindingOf } from '../../summary/scope';
+import { codeAbout } from '../../summary/walk';
+import type { FoundTable } from './found-tables';
+import { isGivenToSubclasses } from './own-copies';
+import { isTheClass, type Subject } from './subject';
+import { isNewTable } from './tables';
+
+type Base = Pick<ChainedClass, 'summary' | 'file'>;
+
+export function isDeclaredOnBase(context: FinderContext, subject: Subject, table: FoundTable): boolean {
+  const name = localKey(table.key);
+  if (table.isMetadata || name === undefined || mayBePrepared(subject, table)) return false;
+  const { current } = context.project;
+  const declares = ({ summary }: Base) =>
+    summary.members.some(
+      ({ key, isStatic, kind, value }) =>
+        isStatic && kind === 'field' && literalKey(key) === name && isNewTable(value),
+    );
+  const typeName = typeNameOf(subject, table.holder, current.summary);
+  const base = basesNamed(context, typeName).find(declares);
+  return (
+    base !== undefined &&
+    !isGivenToSubclasses(base, name) &&
+    ![base.file, current].some(({ summary }) => isSetAgain(name, summary))
+  );
+}
+
+/** `model.boot()` or `prepare(model)`, which could not be read, may give the class its own. */
+function mayBePrepared(subject: Subject, { effect }: FoundTable): boolean {
+  const { effects } = subject;
+  return only('call', effects.slice(0, effects.indexOf(effect))).some(({ call: { callee, args } }) =>
+    [...args, callee.kind === 'access' ? callee.object : callee].some((it) => isTheClass(subject, it)),
+  );
+}
+
+/** `Model`, after `klass: typeof Model`, `target: Model` or `target.constructor as typeof Model`. */
+function typeNameOf({ code }: Subject, holder: Expr, file: FileSummary): string | undefined {
+  const cast = code.kind === 'function' && /\.constructor as (?:unknown as )?typeof (\w+)/.exec(code.text);
+  if (cast) return cast[1];
+  const { root } = placeOf(holder);
+  if (root.kind !== 'name') return undefined;
+  // The parameter may be that of an enclosing function.
+  const parameter = codeAbout(root.name, file)
+    .flatMap((it) => (it.code.kind === 'function' ? it.code.parameters : []))
+    .find(({ name }) => bindingOf(name) === bindingOf(root));
+  return /^(?:typeof )?(?!Object|Function)([A-Z]\w+)/.exec(parameter?.annotation ?? '')?.[1];
+}
+
+/** Where no type says which class is meant, it is any that the file has. */
+function basesNamed({ project, evaluate }: FinderContext, name: string | undefined): Base[] {
+  const file = project.current;
+  if (name === undefined) return file.summary.classes.map((summary) => ({ summary, file }));
+  const named: Expr = { kind: 'name', name, scope: file.summary.scope };
+  const value = project.isOwn(importBehind(named)?.specifier ?? '.') ? evaluate(named) : undefined;
+  return value instanceof ModelClass ? [{ summary: value.summary, file: value.frame.file }] : [];
+}
+
+/** `subclass.columns = {}` and `define(this, 'columns')` may give each class its own. */
+function isSetAgain(name: string, file: FileSummary): boolean {
+  return codeAbout(name, file).some(({ code }) =>
+    code.kind === 'assign'
+      ? isAccessOf(code.target, name)
+      : code.kind === 'call' && code.args.some((arg) => literalKey(arg) === name),
+  );
+}

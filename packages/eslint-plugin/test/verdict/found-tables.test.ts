@@ -1,0 +1,195 @@
+import { describe, expect, test } from 'vitest';
+import { checkProgram } from '../support/cases';
+import { reportsFor } from '../support/project';
+
+const mark = (isWrong) => (isWrong ? '// REPORT inheritedCache' : '');
+
+describe('metadata of a member', () => {
+  const GET = "Reflect.getMetadata('roles', target, key)";
+  const OWN = "Reflect.getOwnMetadata('roles', target, key)";
+  const define = (value) => `Reflect.defineMetadata('roles', ${value}, target, key);`;
+
+  test.for([
+    [`const all = ${GET} ?? []; all.push(role); ${define('all')}`, true],
+    [`const all = ${GET} || new Map(); all.set(role, true); ${define('all')}`, true],
+    [`const all = ${GET} ?? []; all.push(role); ${define('[...all]')}`, true],
+    [`let all = ${GET}; if (!all) { all = new Set(); ${define('all')} } all.add(role);`, true],
+    [`if (!Reflect.hasMetadata('roles', target, key)) ${define('[]')} ${GET}.push(role);`, true],
+    [`const all = ${OWN} ?? []; all.push(role); ${define('all')}`, false],
+    [`const all = ${OWN} ?? [...(${GET} ?? [])]; all.push(role); ${define('all')}`, false],
+    [`const all = [...(${GET} ?? [])]; all.push(role); ${define('all')}`, false],
+    [define(`[...(${GET} ?? []), role]`), false],
+    [`if (!Reflect.hasOwnMetadata('roles', target, key)) ${define('[]')} ${GET}.push(role);`, false],
+    [`${define(`[...(${GET} ?? [])]`)} ${GET}.push(role);`, false],
+    [`if (${GET}) ${define(`${GET}.slice()`)} else ${define('[]')} ${GET}.push(role);`, false],
+    [`let all = ${GET}; all = all ? all.slice() : []; all.push(role); ${define('all')}`, false],
+  ])('%s', ([body, isWrong]) =>
+    checkProgram(`import 'reflect-metadata';
+      const allow = (role) => (target, key, descriptor) => { ${body} }; ${mark(isWrong)}
+      class Pages { @allow('guest') list() {} }
+      class Drafts extends Pages { @allow('editor') list() {} }
+      assert.equal([...Reflect.getMetadata('roles', Pages.prototype, 'list')].length, 1);`),
+  );
+
+  test.for([
+    // It is about a function, which has no parent.
+    "const all = Reflect.getMetadata('roles', descriptor.value) ?? []; all.push(key); Reflect.defineMetadata('roles', all, descriptor.value);",
+    "const all = Reflect.getMetadata('design:paramtypes', target, key); all[0] = descriptor; Reflect.defineMetadata('design:paramtypes', all, target, key);",
+    `const all = ${GET} ?? []; all.push({ target, key }); ${define('all')}`,
+  ])('is its own, or one for all: %s', (body) => {
+    expect(reportsFor(`export function allow(target, key, descriptor) { ${body} }`)).toEqual([]);
+  });
+});
+
+describe('a table from a helper in another file', () => {
+  const WRAPPERS = `import 'reflect-metadata';
+    export const getMetadata = (key, holder) => Reflect.getMetadata(key, holder);
+    export const getOwn = (key, holder) => Reflect.getOwnMetadata(key, holder);
+    export const defineMetadata = (key, value, holder) => Reflect.defineMetadata(key, value, holder);`;
+
+  test.for([
+    ['getMetadata', true],
+    ['getOwn', false],
+  ])('that wraps %s', ([get, isWrong]) =>
+    checkProgram(
+      `import { defineMetadata, getMetadata, getOwn } from './store.js';
+      function input(target, key) { ${mark(isWrong)}
+        const all = ${get}('inputs', target.constructor) || {};
+        all[key] = true;
+        defineMetadata('inputs', all, target.constructor);
+      }
+      class Field { @input label = ''; }
+      class Slider extends Field { @input step = 1; }
+      assert.deepEqual(getMetadata('inputs', Field), { label: true });`,
+      { files: { 'store.ts': WRAPPERS } },
+    ),
+  );
+
+  test.for([
+    ['return holder.info ??= { inputs: [] };', true],
+    ['if (holder.info) return holder.info; return (holder.info = { inputs: [] });', true],
+    ["if (!Object.hasOwn(holder, 'info')) holder.info = { inputs: [] }; return holder.info;", false],
+    ['if (holder.info?.of !== holder) holder.info = { of: holder, inputs: [] }; return holder.info;', false],
+    ['return (holder.info = { inputs: [...(holder.info?.inputs ?? [])] });', false],
+  ])('that makes it, with one report for all its callers: %s', ([body, isWrong]) =>
+    checkProgram(
+      `import { infoOf } from './info.js';
+      function input(target, propertyKey) { const info = infoOf(target); info.inputs.push(propertyKey); } ${mark(isWrong)}
+      function alias(target, propertyKey) { const info = infoOf(target); info.inputs.push(propertyKey); }
+      class Field { @input label = ''; }
+      class Slider extends Field { @alias step = 1; }
+      assert.deepEqual(Field.prototype.info.inputs, ['label']);`,
+      { files: { 'info.ts': `export function infoOf(holder) { ${body} }` } },
+    ),
+  );
+
+  test('is reported there alone, if that helper says that it takes a class', () =>
+    checkProgram(
+      `import { inputsOf } from './info.js';
+      function input(target, propertyKey) { const all = inputsOf(target.constructor); all.push(propertyKey); }
+      class Field { @input label = ''; }
+      class Slider extends Field { @input step = 1; }
+      assert.deepEqual(Field.inputs, ['label']);`,
+      {
+        files: {
+          'info.ts': `export function inputsOf(klass) { return (klass.inputs ??= []); } ${mark(true)}`,
+        },
+      },
+    ));
+});
+
+test.for([
+  ['info.rules ??= []; info.rules.push(context.name);', true],
+  ["if (!Object.hasOwn(info, 'rules')) info.rules = []; info.rules.push(context.name);", false],
+  [
+    "info.rules = Object.hasOwn(info, 'rules') ? info.rules : [...(info.rules ?? [])]; info.rules.push(context.name);",
+    false,
+  ],
+])('a helper that returns context.metadata: %s', ([body, isWrong]) =>
+  checkProgram(
+    `const infoOf = (context) => context.metadata;
+    function rule(_value, context) { const info = infoOf(context); ${body} } ${mark(isWrong)}
+    // As the language links the metadata of a class and its subclass.
+    const parent = {}, child = Object.create(parent);
+    rule(undefined, { name: 'id', metadata: parent });
+    rule(undefined, { name: 'email', metadata: child });
+    assert.deepEqual(parent.rules, ['id']);`,
+    { name: 'main.js' },
+  ),
+);
+
+test.for([
+  ['model[INFO]', true],
+  ['Object.hasOwn(model, INFO) && model[INFO]', false],
+])('a table that is either found or made with its first entry: %s', ([found, isWrong]) =>
+  checkProgram(`const INFO = Symbol();
+    const keep = (holder, value) => Object.defineProperty(holder, INFO, { value });
+    function setDefault(model: typeof Row, name, value) { ${mark(isWrong)}
+      const info = ${found};
+      if (info) Object.assign(info.defaults, { [name]: value });
+      else keep(model, { defaults: { [name]: value } });
+    }
+    class Row {}
+    class Car extends Row {}
+    setDefault(Row, 'id', 0);
+    setDefault(Car, 'wheels', 4);
+    assert.deepEqual(Row[INFO].defaults, { id: 0 });`),
+);
+
+describe('a table that the base declares', () => {
+  const CAST = '(target.constructor as typeof Row)';
+  const COPY = "static boot() { if (!Object.hasOwn(this, 'columns')) this.columns = {}; }";
+
+  test.for([
+    ['static columns = {};', `${CAST}.columns[key] = true;`, true],
+    ['static columns = [];', `${CAST}.columns.push(key);`, true],
+    ['static columns = new Set();', `const { columns } = ${CAST}; columns.add(key);`, true],
+    [
+      'static columns = {};',
+      `const row = ${CAST}; row.columns = { ...row.columns }; row.columns[key] = true;`,
+      false,
+    ],
+    [`static columns = {}; ${COPY}`, `const row = ${CAST}; row.boot(); row.columns[key] = true;`, false],
+    [
+      'static tables = new Map(); static get columns() { if (!Row.tables.has(this)) Row.tables.set(this, {}); return Row.tables.get(this); }',
+      `${CAST}.columns[key] = true;`,
+      false,
+    ],
+  ])('%s %s', ([members, body, isWrong]) =>
+    checkProgram(
+      `import { Row } from './row.js';
+      function column(target: Row, key: string) { ${body} } ${mark(isWrong)}
+      class Car extends Row { @column wheels = 4; }
+      class Pet extends Row {}
+      assert.deepEqual(Pet.columns, Row.columns);
+      assert.notDeepEqual(Car.columns, Pet.columns);`,
+      { files: { 'row.ts': `export class Row { ${members} }` } },
+    ),
+  );
+
+  test.for([
+    ['', true],
+    ['static columns = {};', false],
+  ])('is filled by another class, and each subclass has: %s', ([members, isWrong]) =>
+    checkProgram(
+      `class Row { static columns = {}; }
+      class Setup { static column(klass, name) { klass.columns[name] = true; } } ${mark(isWrong)}
+      class Car extends Row { ${members} }
+      class Pet extends Row { ${members} }
+      const setUp = () => Setup.column(Car, 'wheels');
+      setUp();
+      assert.deepEqual(Pet.columns, {});`,
+      { name: 'main.js' },
+    ),
+  );
+
+  test.for([
+    'export class Row { static registry = {}; } export function column(target: Row, key) { target.constructor.registry[key] = true; }',
+    'export class Row { static columns = []; } export function column(target: Row, key) { target.constructor.columns.push([target, key]); }',
+    'export class Row { static columns = {}; static inherited(child) { child.columns = {}; } } export function column(klass: typeof Row, key) { klass.columns[key] = true; }',
+    // Nothing shows where the table comes from.
+    'export function column(target: object, key) { target.constructor.columns[key] = true; }',
+  ])('is silent: %s', (text) => {
+    expect(reportsFor(text)).toEqual([]);
+  });
+});
