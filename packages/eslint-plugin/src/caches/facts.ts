@@ -35,6 +35,8 @@ export interface CacheFacts {
   ownProperty?: { isWritable: boolean; isConfigurable: boolean };
   /** Set if a second memoizer of the same function finds what the first has kept. */
   outlivesMemoizer?: boolean;
+  /** Set if, without options, an object that is the first argument is compared by identity. */
+  comparesByIdentity?: boolean;
   /** Set for `once` and its like, which ignore arguments on purpose. */
   runsOnce?: boolean;
   /** Set if the value is computed again once what it has read changes, or nothing observes it. */

@@ -8,10 +8,12 @@ import { mayWrapFunction } from '../shortcuts';
 import { decoratorsOf, enclosingFunction, unwrap } from '../summary/ast';
 import { access } from '../summary/build';
 import type { Expr, FunctionCode, Scope } from '../summary/code';
-import { isKeptByItsClass, makesMemoizerPerUse } from '../verdict/never-hits';
+import { topLevelCalls } from '../summary/top-level-calls';
+import { comparesByIdentity, isKeptByItsClass, makesMemoizerPerUse } from '../verdict/never-hits';
 import { createRule } from './support/create-rule';
 import { cachesOf } from './support/for-caches';
-import { nameOfFunction } from './support/names';
+import { nameOfFunction, textOfName } from './support/names';
+import { isOnlyGivenNewObjects, unfilledStore } from './support/cache-uses';
 import { withAnalysis } from './support/with-analysis';
 
 /** One with a decorator is left out, since that may keep its value, as Ember's `@computed` does. */
@@ -83,6 +85,25 @@ export default createRule({
     const { sourceCode } = context;
     /** The calls that may make a memoizer for one use. */
     const suspects: { call: TSESTree.CallExpression; enclosing: TSESTree.Node }[] = [];
+    /** The variables at the top of the file that may hold a memoizer, and whose calls all pass a new object. */
+    const givenNewObjects = new Map<TSESTree.Node, TSESTree.Node>();
+
+    const report = (node: TSESTree.Node, problem: string, remedy: string): void => {
+      const member = `'${textOfName(sourceCode, node)}'`;
+      context.report({ node, messageId: 'neverHits', data: { member, problem, remedy } });
+    };
+
+    const checkArguments = ({ project, nodes, catalog }: Analysis): void => {
+      for (const call of topLevelCalls(project.current.summary)) {
+        const name = givenNewObjects.get(nodes.get(call) ?? sourceCode.ast);
+        if (name && comparesByIdentity(catalog.context, call))
+          report(
+            name,
+            'is given a new object by every call, and compares its argument by identity',
+            'Pass a string or a number, or give the memoizer a key that is one',
+          );
+      }
+    };
 
     const reportPerUse = (analysis: Analysis, code: FunctionCode): void => {
       const { node, text } = nameOfFunction(sourceCode, analysis, code);
@@ -107,6 +128,7 @@ export default createRule({
           data: { member: `'${member}'`, problem, remedy },
         });
       }
+      if (givenNewObjects.size > 0) checkArguments(analysis);
       const likely = suspects.filter(({ call }) => isWorthReading(call, analysis));
       for (const [node, inside] of groupBy(likely, ({ enclosing }) => [enclosing])) {
         const code = analysis.codeOf(node);
@@ -126,8 +148,16 @@ export default createRule({
 
     return {
       CallExpression(call) {
-        const enclosing = mayMemoize(call) && isMadeForOneUse(sourceCode, call) && enclosingFunction(call);
+        if (!mayMemoize(call)) return;
+        const enclosing = isMadeForOneUse(sourceCode, call) && enclosingFunction(call);
         if (enclosing) suspects.push({ call, enclosing });
+        const { parent } = call;
+        if (parent.type === 'VariableDeclarator' && isOnlyGivenNewObjects(sourceCode, parent))
+          givenNewObjects.set(call, parent.id);
+      },
+      NewExpression(node) {
+        const name = unfilledStore(sourceCode, node);
+        if (name) report(name, 'is looked into but never filled', 'Store each result in it with set');
       },
       ...withAnalysis(context, check, (program) => suspects.length > 0 || mayWrapFunction(program)),
     };

@@ -1,16 +1,24 @@
-/** A memoizer that is made anew for each use starts empty each time. */
-import type { Surroundings } from '../caches/probe/probe';
-import { examineFreeMemoizer } from '../caches/sites/assignment';
-import { functionOf } from '../caches/sites/site';
+/** Memoizers that start empty on each use, or that are only asked for keys that they cannot have. */
+import type { Finding } from '../caches/facts';
+import {
+  examineFreeMemoizer,
+  examineMemoizer,
+  SOUNDS_LIKE_MEMOIZER,
+  soundsLikeMemoizer,
+} from '../caches/sites/assignment';
+import { allowingForReplacedStore } from '../caches/sites/replaced-store';
+import { type FinderContext, functionOf } from '../caches/sites/site';
 import { type Effect, only } from '../effects/effect';
 import { effectsOf } from '../effects/effects-of';
 import { operandsOf, returnsIn } from '../effects/sources';
-import { isThis } from '../effects/values';
+import { isThis, parameterIndex } from '../effects/values';
 import { ChainedClass } from '../hierarchy/class-chain';
+import { Closure } from '../interpreter/values';
 import { mayMention } from '../shortcuts';
 import { importBehind, valueBehind } from '../summary/aliases';
-import { entryOf, isAccessOf, literalKey, UNDEFINED, withoutCall } from '../summary/build';
+import { calleeName, entryOf, isAccessOf, literalKey, UNDEFINED, withoutCall } from '../summary/build';
 import type { Call, Expr, FunctionCode } from '../summary/code';
+import { bindingOf } from '../summary/scope';
 import { childrenOf } from '../summary/walk';
 
 /**
@@ -18,7 +26,7 @@ import { childrenOf } from '../summary/walk';
  * `isGetter` says that what the function returns is made anew on each read too.
  */
 export function makesMemoizerPerUse(
-  surroundings: Surroundings,
+  context: FinderContext,
   code: FunctionCode,
   candidates: Set<Expr>,
   isGetter: boolean,
@@ -31,17 +39,10 @@ export function makesMemoizerPerUse(
     const { call, source, callback } = made;
     if (callback || source.kind !== 'call' || !candidates.has(source)) return false;
     if (!(callees.has(call) || returned.includes(call))) return false;
-    const [wrapped, ...options] = call.args;
+    const [wrapped] = call.args;
     const memoized = functionOf(wrapped && valueBehind(wrapped));
-    const finding = examineFreeMemoizer(surroundings, source, memoized);
-    if (finding.kind !== 'cache' || finding.holds !== 'results') return false;
-    // In `once(onReady)(listener)` it is the listener that is to run once.
-    if (finding.runsOnce && !memoized) return false;
-    // One that is given a store, or that keeps one for each function, may find there what an earlier one left.
-    const isGivenStore = options.some((option) =>
-      ['cache', 'store'].some((name) => entryOf(valueBehind(option), name)),
-    );
-    if (isGivenStore || finding.outlivesMemoizer) return false;
+    const finding = examineFreeMemoizer(context, source, memoized);
+    if (!startsEmpty(finding, call, memoized) && !returnsNewMemoizer(context, source.callee)) return false;
 
     const [use, secondUse] = calls.filter((other) => other.call.callee === call);
     const holders = holdersOf(call, effects).filter((holder) => holder !== use?.call);
@@ -49,6 +50,58 @@ export function makesMemoizerPerUse(
     const isRepeated = use.isInLoop && (!made.isInLoop || use.conditions.length > made.conditions.length);
     return !secondUse && !use.callback && !isRepeated && holders.length === 0;
   });
+}
+
+function startsEmpty(finding: Finding, { args }: Call, memoized: FunctionCode | undefined): boolean {
+  if (finding.kind !== 'cache' || finding.holds !== 'results') return false;
+  // In `once(onReady)(listener)` it is the listener that is to run once.
+  if (finding.runsOnce && !memoized) return false;
+  // One that is given a store, or that keeps one for each function, may find there what an earlier one left.
+  const isGivenStore = args
+    .slice(1)
+    .some((option) => ['cache', 'store'].some((name) => entryOf(valueBehind(option), name)));
+  return !isGivenStore && !finding.outlivesMemoizer;
+}
+
+/** As `(key) => memoize(load, () => key)` does, which may itself come from a call such as `memoizeUnder(load)`. */
+function returnsNewMemoizer(context: FinderContext, callee: Expr): boolean {
+  const { current } = context.project;
+  if (callee.kind !== 'name' || bindingOf(callee)?.scope !== current.summary.scope) return false;
+  const behind = valueBehind(callee);
+  const isWorthReading =
+    behind.kind === 'function'
+      ? mayMention(behind, SOUNDS_LIKE_MEMOIZER)
+      : [callee, withoutCall(behind)].some(soundsLikeMemoizer);
+  const factory = isWorthReading ? context.evaluate(callee) : undefined;
+  if (!(factory instanceof Closure)) return false;
+
+  const { code, frame } = factory;
+  const effects = effectsOf(code);
+  const [result, second] = returnsIn(effects);
+  const made = only('call', effects).find(({ call }) => call === result?.value);
+  if (!made || second || made.source.kind !== 'call' || holdersOf(made.call, effects).length > 1)
+    return false;
+  const [wrapped, ...options] = made.call.args;
+  // Any other option may be a store that outlives the call.
+  const choosesKey = (option: Expr) =>
+    option.kind === 'function' || option.kind === 'literal' || isKeyParameter(option, code);
+  if (!options.every(choosesKey)) return false;
+  const memoized = functionOf(wrapped && valueBehind(wrapped));
+  return startsEmpty(examineMemoizer(context, frame.file, made.source, memoized), made.call, memoized);
+}
+
+function isKeyParameter(expr: Expr, code: FunctionCode): boolean {
+  return parameterIndex(expr, code) !== undefined && /key|resolver|hash/i.test(calleeName(expr));
+}
+
+/** Whether `call` makes a memoizer to which two objects are two keys, however alike they are. */
+export function comparesByIdentity(context: FinderContext, call: Call): boolean {
+  const [wrapped, option] = call.args;
+  if (!wrapped || option) return false;
+  const finding = examineFreeMemoizer(context, call, functionOf(valueBehind(wrapped)));
+  if (finding.kind !== 'cache' || !finding.comparesByIdentity) return false;
+  const allowed = allowingForReplacedStore({ ...finding, holds: 'misses' }, context.project.current);
+  return allowed.kind === 'cache' && allowed.holds === 'misses';
 }
 
 /** The effects and expressions that have a value as an operand. */

@@ -1,5 +1,6 @@
-import { test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { checkProgram } from '../support/cases';
+import { reportsFor } from '../support/project';
 
 const HELPERS = `import memoize from 'lodash/memoize';
   const draw = (rows) => ({ rows }); const drawn = memoize(draw);
@@ -47,3 +48,104 @@ test.for([
     const garden = new Garden();
     assert.equal(garden.layout(3), garden.layout(3));`),
 );
+
+const mark = (neverHits) => (neverHits ? '// REPORT neverHits' : '');
+
+test.for([
+  ['const drawerFor = (key) => memoize(draw, () => key);', true],
+  ['function drawerFor(key) { const made = memoize(draw); return made; }', true],
+  ['const memoizeUnder = (f) => (key) => memoize(f, () => key); const drawerFor = memoizeUnder(draw);', true],
+  ['const drawerFor = memoize((key) => memoize(draw, () => key));', false],
+  ['const all = {}; const drawerFor = (key) => (all[key] ??= memoize(draw));', false],
+  ['const drawerFor = (key) => shared(draw); // A memoizer with a store for each function.', false],
+  [
+    `const memoizeIn = (f, store) => (n) => store.get(n) ?? store.set(n, f(n)).get(n);
+    const kept = new Map(); const drawerFor = (key) => memoizeIn(draw, kept);`,
+    false,
+  ],
+])('a function that gives a memoizer: %s', ([factory, neverHits]) =>
+  checkProgram(`${HELPERS}
+    ${factory}
+    function layout(key, rows) { return drawerFor(key)(rows); } ${mark(neverHits)}
+    assert.equal(layout('a', 3), layout('a', 3));`),
+);
+
+describe('an argument that is a new object', () => {
+  const check = (imports, memoizer, argument, neverHits) =>
+    checkProgram(`${imports}
+      const draw = ${memoizer}; ${mark(neverHits)}
+      const layout = (rows) => draw(${argument});
+      assert.equal(layout(3), layout(3));`);
+
+  test.for([
+    ["import memoize from 'lodash/memoize';", true],
+    ["import { memoize } from 'lodash-es';", true],
+    ["import memoize from 'lodash.memoize';", true],
+    ["import { memoize } from 'es-toolkit';", true],
+    ["import { memoize } from 'es-toolkit/compat';", true],
+    ["import memoize from 'mem';", true],
+    ["import memoize from 'memoize';", true],
+    ["import memoize from 'memoize-one';", true],
+    ["import memoize from 'fast-memoize';", false],
+    ["import { memoize } from 'underscore';", false],
+  ])('%s', ([imports, neverHits]) => check(imports, 'memoize((size) => [size])', '{ rows }', neverHits));
+
+  test('to p-memoize', () =>
+    checkProgram(`import memoize from 'p-memoize';
+      const draw = memoize(async (size) => [size]); ${mark(true)}
+      const layout = (rows) => draw({ rows });
+      assert.equal(await layout(3), await layout(3));`));
+
+  const LODASH = "import memoize from 'lodash/memoize';";
+  test.for([
+    ['memoize((size) => [size])', '[rows]', true],
+    ['memoize((size) => [size])', 'rows', false],
+    ['memoize((size) => [size], JSON.stringify)', '{ rows }', false],
+  ])('%s with %s', ([memoizer, argument, neverHits]) => check(LODASH, memoizer, argument, neverHits));
+
+  test.for([
+    'export const draw = memoize(paint); const layout = (rows) => draw({ rows });',
+    'const draw = memoize(paint); const layout = (rows) => draw({ rows }); export { draw };',
+    'const draw = memoize(paint); const layout = (size) => (size ? draw(size) : draw({}));',
+    'memoize.Cache = DeepMap; const draw = memoize(paint); const layout = (rows) => draw({ rows });',
+  ])('may hit elsewhere: %s', (text) => {
+    expect(reportsFor(`${LODASH} const paint = (size) => [size]; ${text}`)).toEqual([]);
+  });
+});
+
+describe('a store that nothing fills', () => {
+  test.for([
+    ['', true],
+    ['STORE.set(rows, drawn);', false],
+    ['keep(STORE, rows, drawn);', false],
+  ])('%s', async ([fill, neverHits]) => {
+    const body = (store) =>
+      `if (STORE.has(rows)) return STORE.get(rows); const drawn = [rows]; ${fill} return drawn;`.replaceAll(
+        'STORE',
+        store,
+      );
+    const check = (code) =>
+      checkProgram(`const keep = (store, key, value) => store.set(key, value);
+        ${code}
+        assert.equal(garden.layout(3), garden.layout(3));`);
+    await check(`const cache: Map<number, unknown> = new Map(); ${mark(neverHits)}
+      const garden = { layout(rows) { ${body('cache')} } };`);
+    await check(`function memoized() { const seen = new Map(); ${mark(neverHits)}
+      return (rows) => { ${body('seen')} }; }
+      const garden = { layout: memoized() };`);
+    await check(`class Garden { #cache = new Map(); ${mark(neverHits)}
+      layout(rows) { ${body('this.#cache')} } }
+      const garden = new Garden();`);
+  });
+
+  test.for([
+    'export const cache = new Map(); const find = (key) => cache.get(key);',
+    'const overrides = new Map(); export const find = (key) => overrides.get(key) ?? key;',
+    'export class Garden { protected cache = new Map(); find(key) { return this.cache.get(key); } }',
+    'export class Garden { @inject private cache = new Map(); find(key) { return this.cache.get(key); } }',
+    "export class Garden { private cache = new Map(); find(key) { return this.cache.get(key) ?? fill(this, 'cache'); } }",
+    'let cache = new Map(); export const load = (all) => (cache = all), find = (key) => cache.get(key);',
+  ])('may be filled elsewhere, or is no cache: %s', (text) => {
+    expect(reportsFor(text)).toEqual([]);
+  });
+});

@@ -42,7 +42,7 @@ const examiner: Examiner = {
 };
 
 /** What a call such as `memoize(code, options)` makes of its function. Here `shared` says that the key leaves out `this`. */
-function examineMemoizer(
+export function examineMemoizer(
   surroundings: Surroundings,
   file: SourceFile,
   call: Call,
@@ -63,7 +63,7 @@ function examineMemoizer(
   return allowingForReplacedStore(finding, file);
 }
 
-const SOUNDS_LIKE_MEMOIZER = /mem|moize|cach|once|lazy|reuse|select|computed/i;
+export const SOUNDS_LIKE_MEMOIZER = /mem|moize|cach|once|lazy|reuse|select|computed/i;
 
 /**
  * Nearly any call may be given a function, and any package may wrap one. So where the function cannot be seen,

@@ -19,9 +19,11 @@ function keyedBy(key: CacheFacts['key']): CacheFacts {
   return { ...HARMLESS, shared: true, key };
 }
 
+const FIRST_IN_MAP: CacheFacts = { ...keyedBy('first'), comparesByIdentity: true };
+
 const LODASH_MEMOIZE = {
   majors: [4],
-  facts: keyedBy('first'),
+  facts: FIRST_IN_MAP,
   adjust: ([resolver]) => mapKeyFrom(resolver),
   note: 'A resolver sets the key.',
 } satisfies Partial<Library>;
@@ -31,14 +33,14 @@ const LODASH_ONCE = { majors: [4], facts: ONCE };
 
 const LIKE_MEMOIZE = {
   exports: ['default'],
-  facts: keyedBy('first'),
+  facts: FIRST_IN_MAP,
   adjust: ([options]) => memoizeOptions(options) ?? UNSURE_CONTENTS,
   note: '`cacheKey` sets the key.',
 } satisfies Partial<Library>;
 
 const MEMOIZE_ONE = {
   name: 'memoize-one',
-  facts: HARMLESS,
+  facts: { ...HARMLESS, comparesByIdentity: true },
   adjust: ([isEqual]) => (isEqual === undefined ? {} : UNSURE_CONTENTS),
   note: '`isEqual` sets the key.',
 } satisfies Partial<Library>;
@@ -79,7 +81,7 @@ export const MEMOIZERS: Library[] = [
     name: 'es-toolkit',
     majors: [1],
     exports: ['memoize', '/function:memoize'],
-    facts: keyedBy('first'),
+    facts: FIRST_IN_MAP,
     adjust: ([options]) => {
       if (!setsOnly(options, 'cache', 'getCacheKey')) return UNSURE_CONTENTS;
       return field(options, 'cache') === undefined ? missesWith(field(options, 'getCacheKey')) : {};
