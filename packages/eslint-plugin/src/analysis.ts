@@ -39,6 +39,9 @@ export class Analysis {
   readonly #tracer: Tracer;
   readonly #chains: Chains;
   readonly #codes = new Map<TSESTree.Node, FunctionCode>();
+  /** It also gives what is added later, as long as it is never asked past the end. */
+  readonly #unindexed = this.nodes.entries();
+  #indexed = 0;
   #classes: ChainedClass[] | undefined;
   #mixed: MixedClass[] | undefined;
   #subclasses: ChainedClass[] | undefined;
@@ -72,8 +75,10 @@ export class Analysis {
     const outer = enclosingFunction(node);
     // Asking for its body has the functions in it extracted.
     if (outer && !this.codeOf(outer)?.body) return undefined;
-    if (!this.#codes.has(node))
-      for (const [code, source] of this.nodes) if (code.kind === 'function') this.#codes.set(source, code);
+    for (; this.#indexed < this.nodes.size; this.#indexed++) {
+      const [code, source] = this.#unindexed.next().value ?? [];
+      if (code?.kind === 'function' && source) this.#codes.set(source, code);
+    }
     return this.#codes.get(node);
   }
 

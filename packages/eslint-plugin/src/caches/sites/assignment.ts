@@ -22,11 +22,16 @@ import { type Finder, functionOf } from './site';
 /** Any handler or component is wrapped by something, and to try all of those would cost more than the rest. */
 const SPEAKS_OF_STORE = /Map\b|cach|memo|\blet\b|\bvar\b|\.set\(|\]\s*(?:\?\?|\|\|)?=[^=]/i;
 
+/** These drop calls on purpose. They are common, and tracing their timers is slow and settles nothing. */
+const SOUNDS_LIKE_TIMER = /debounce|throttle/i;
+
 const examiner: Examiner = {
   lookUp({ role, callee, options = [], shape }, evaluate) {
     const memoizer = evaluate(callee);
-    if (role === 'wrapper' && memoizer instanceof Closure && !SPEAKS_OF_STORE.test(memoizer.code.text))
-      return PLAIN;
+    if (memoizer instanceof Closure) {
+      if (role === 'wrapper' && !SPEAKS_OF_STORE.test(memoizer.code.text)) return PLAIN;
+      if (SOUNDS_LIKE_TIMER.test(calleeName(callee)) && !soundsLikeMemoizer(callee)) return PLAIN;
+    }
     if (!(memoizer instanceof Known)) return undefined;
     const { use } = memoizer.knowledge;
     return use === 'memoizer' || use === 'declared' ? memoizer.describe(shape, options.map(evaluate)) : PLAIN;

@@ -67,3 +67,20 @@ test('a namespace of types may come before the class of its name', () => {
     class BigTile extends Tile { draw() { return 2; } }`;
   expect(reportsFor(code)).toEqual(['hidden draw']);
 });
+
+test.for([
+  ['throttle', []],
+  ['memoizeThrottled', ['ignoredArguments resize']],
+])('a wrapper called %s that keeps results until another file sweeps them', ([name, expected]) => {
+  const code = `export const tables = [];
+    function ${name}(run, wait) {
+      const recent = new Map();
+      tables.push([recent, wait]);
+      return (...args) => {
+        if (!recent.has(args[0])) recent.set(args[0], run(...args));
+        return recent.get(args[0]);
+      };
+    }
+    class Panel { resize = ${name}((width, height) => width * height, 100); }`;
+  expect(reportsFor(code)).toEqual(expected);
+});
