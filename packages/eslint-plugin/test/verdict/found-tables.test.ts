@@ -193,3 +193,86 @@ describe('a table that the base declares', () => {
     expect(reportsFor(text)).toEqual([]);
   });
 });
+
+describe('a table that no subclass gets from its parent', () => {
+  const NAME = 'target.constructor.name';
+  const fill = (key, member = 'undefined') =>
+    `const all = Reflect.getMetadata(${key}, target, ${member}) ?? []; all.push(key); Reflect.defineMetadata(${key}, all, target, ${member});`;
+  const GET = "Reflect.getMetadata('inputs', target)";
+  const DEFINE = "Reflect.defineMetadata('inputs', all, target);";
+
+  test.for([
+    [fill(`'inputs:' + ${NAME}`), "Reflect.getMetadata('inputs:Field', target)"],
+    [fill('keyFor(target)'), 'Reflect.getMetadata(keyFor(target), target)'],
+    [fill("'inputs'", NAME), "Reflect.getMetadata('inputs', target, 'Field')"],
+    [`(target['_' + ${NAME}] ??= []).push(key);`, 'target._Field'],
+    [
+      `const all = ${GET} ?? new Set(); all.add(${NAME} + '.' + key); ${DEFINE}`,
+      `[...${GET}].filter((it) => it.startsWith('Field.'))`,
+    ],
+    [
+      `const all = ${GET} ?? []; all.push(new Input(target, key)); ${DEFINE}`,
+      `${GET}.filter((it) => it.of === target)`,
+    ],
+    [`let all = ${GET} ?? []; if (all.length > 0) all = all.slice(); all.push(key); ${DEFINE}`, GET],
+    [`const all = copyOf('inputs', target) ?? []; all.push(key); ${DEFINE}`, GET],
+    [`storage.prepare(target); const all = ${GET}; all.push(key); ${DEFINE}`, GET],
+  ])('%s', ([body, found]) =>
+    checkProgram(`import 'reflect-metadata';
+      const keyFor = (holder) => Symbol.for(holder.constructor.name);
+      function copyOf(key, holder) { const it = Reflect.getMetadata(key, holder); return Array.isArray(it) ? [...it] : it; }
+      class Input { constructor(public of, public key) {} }
+      class Storage {
+        prepare(holder) { if (!Reflect.hasOwnMetadata('inputs', holder)) Reflect.defineMetadata('inputs', [], holder); }
+      }
+      const storage = new Storage();
+      function input(target, key) { ${body} }
+      class Field { @input label = ''; }
+      class Slider extends Field { @input step = 1; }
+      const target = Field.prototype;
+      assert.equal(${found}.length, 1);`),
+  );
+
+  test.for([
+    ['(target.waiting ??= []).push(key);', 'target.waiting', 'delete target.waiting'],
+    [fill("'inputs'"), GET, "Reflect.deleteMetadata('inputs', target)"],
+    [fill("'inputs'"), GET, ''],
+  ])('since the decorator of the class takes it off: %s %s %s', ([body, found, removal]) =>
+    checkProgram(`import 'reflect-metadata';
+      function input(target, key) { ${body} } ${mark(!removal)}
+      function component(made) { const target = made.prototype; made.inputs = ${found}; ${removal}; }
+      @component class Field { @input label = ''; }
+      @component class Slider extends Field { @input step = 1; }
+      assert.deepEqual(Field.inputs, ['label']);`),
+  );
+});
+
+test.for([
+  'static plugins = []; count() { return Editor.plugins.length; }',
+  'static plugins = []; private constructor() {}',
+  'static plugins = [];',
+])('a declared table that is one for all: %s', (members) =>
+  checkProgram(
+    `import { Editor } from './editor.js';
+    function install(editor: typeof Editor, plugin) { editor.plugins.push(plugin); }
+    install(Editor, 'bold');
+    assert.deepEqual(Editor.plugins, ['bold']);`,
+    { files: { 'editor.ts': `export class Editor { ${members} }` } },
+  ),
+);
+
+test.for([
+  ['input, context', 'input', false],
+  ['_request, context', '_request', false],
+  ['value: string, context: RunContext', 'value', false],
+  ['value, context', 'value', true],
+  ['initial, context: ClassFieldDecoratorContext', 'initial', true],
+  ['initial, context: FieldContext', 'context.name', true],
+])('a context with metadata is that of a decorator, or of one run: %s', ([parameters, item, isDecorator]) =>
+  checkProgram(`function note(${parameters}) { ${mark(isDecorator)}
+      context.metadata.notes ??= []; context.metadata.notes.push(${item});
+    }
+    const first = {}, second = ${isDecorator ? 'Object.create(first)' : '{}'};
+    for (const metadata of [first, second]) note('a', { name: 'a', metadata });
+    assert.deepEqual(first.notes, ['a']);`),
+);

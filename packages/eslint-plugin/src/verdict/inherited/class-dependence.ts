@@ -152,7 +152,7 @@ function isSetByItself({ file }: ChainedClass, name: string): boolean {
 }
 
 /** A class with no instances, no base and no subclass in sight is a namespace. */
-export function isMeantForSubclasses({ summary, file }: ChainedClass): boolean {
+export function isMeantForSubclasses({ summary, file }: Pick<ChainedClass, 'summary' | 'file'>): boolean {
   const hasInstances =
     summary.constructorCode !== undefined || summary.members.some(({ isStatic }) => !isStatic);
   return (

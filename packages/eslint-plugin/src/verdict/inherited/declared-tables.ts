@@ -4,11 +4,12 @@ import { only } from '../../effects/effect';
 import { placeOf } from '../../effects/places';
 import type { ChainedClass } from '../../hierarchy/class-chain';
 import { ModelClass } from '../../interpreter/values';
-import { importBehind, localKey } from '../../summary/aliases';
+import { importBehind, localClass, localKey } from '../../summary/aliases';
 import { isAccessOf, literalKey } from '../../summary/build';
 import type { Expr, FileSummary } from '../../summary/code';
 import { bindingOf } from '../../summary/scope';
 import { codeAbout } from '../../summary/walk';
+import { isMeantForSubclasses } from './class-dependence';
 import type { FoundTable } from './found-tables';
 import { isGivenToSubclasses } from './own-copies';
 import { isTheClass, type Subject } from './subject';
@@ -29,8 +30,20 @@ export function isDeclaredOnBase(context: FinderContext, subject: Subject, table
   const base = basesNamed(context, typeName).find(declares);
   return (
     base !== undefined &&
+    !isOneForAll(base, name, table) &&
     !isGivenToSubclasses(base, name) &&
     ![base.file, current].some(({ summary }) => isSetAgain(name, summary))
+  );
+}
+
+/** As `Editor.plugins` is, if that is how its own file reads it, or if nothing is meant to extend the class. */
+function isOneForAll(base: Base, name: string, { holder }: FoundTable): boolean {
+  const { summary, file } = base;
+  const isGivenAsClass = placeOf(holder).keys.length === 0;
+  if (summary.hasPrivateConstructor || (isGivenAsClass && !isMeantForSubclasses(base))) return true;
+  return codeAbout(name, file.summary).some(
+    ({ code, mayRepeat }) =>
+      mayRepeat && code.kind === 'access' && isAccessOf(code, name) && localClass(code.object) === summary,
   );
 }
 

@@ -47,8 +47,17 @@ export function isGiven({ effects }: Subject, { keys, items }: Filling): boolean
   );
 }
 
+/** Whether a key differs from class to class, as `${klass.name}:rules` and `keyFor(klass)` do. */
+export function isMadeFromClass(subject: Subject, key: Expr): boolean {
+  return (
+    (key.kind === 'call' && key.args.some((arg) => isTheClass(subject, arg))) ||
+    [...partsOf([key])].some((part) => isAccessOf(part, 'name') && isTheClass(subject, part.object))
+  );
+}
+
 /** A table that is keyed by class, or by an id, or that lists classes or instances, is one for all of them. */
-export function isRegistry(subject: Subject, { keys, items }: Filling): boolean {
+export function isRegistry(subject: Subject, { effect, key: name, keys, items }: Filling): boolean {
+  if ([name, ...keys].some((key) => isMadeFromClass(subject, key))) return true;
   if (keys.some((key) => key.kind !== 'literal' && /^(?:id|u?uid|guid)$/i.test(calleeName(key)))) return true;
   const isReceiver = (expr: Expr) => expr.kind === 'this' || isTheClass(subject, expr);
   const namesClass = (part: Expr) =>
@@ -57,6 +66,7 @@ export function isRegistry(subject: Subject, { keys, items }: Filling): boolean 
   const recordsOwner = (item: Expr) =>
     isOwner(item) ||
     (item.kind === 'object' && item.entries.some(({ value }) => isOwner(value))) ||
+    (item.kind === 'new' && effect.kind === 'call' && !subject.owner && item.args.some(isOwner)) ||
     (item.kind === 'array' && item.items.some(isOwner));
   return (
     [...partsOf(keys)].some((part) =>

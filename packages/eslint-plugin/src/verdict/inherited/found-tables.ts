@@ -4,15 +4,23 @@
  *     const labels = Reflect.getMetadata(LABELS, target, key) ?? [];
  *     labels.push(label);
  */
-import type { Effect } from '../../effects/effect';
+import { type Effect, only } from '../../effects/effect';
 import { lazyWrites } from '../../effects/lazy-writes';
 import { isSame } from '../../effects/places';
 import { partsOf, returnsIn, testsOf } from '../../effects/sources';
-import { alternativesOf } from '../../effects/values';
+import { alternativesOf, copiedInto } from '../../effects/values';
 import { localKey } from '../../summary/aliases';
-import { calleeName, isAccessOf, isMethodOf, UNDEFINED } from '../../summary/build';
+import { calleeName, isAccessOf, isMethodOf, isName, UNDEFINED } from '../../summary/build';
 import type { Expr } from '../../summary/code';
-import { COMMON_TO_ALL, type Filling, fillingAt, isGiven, isRegistry, targetOf } from './fillings';
+import {
+  COMMON_TO_ALL,
+  type Filling,
+  fillingAt,
+  isGiven,
+  isMadeFromClass,
+  isRegistry,
+  targetOf,
+} from './fillings';
 import { tellsClassesApart } from './own-copies';
 import { isTheClass, type Subject } from './subject';
 
@@ -39,10 +47,11 @@ export function tablesFilledAsFound(subject: Subject): FoundTable[] {
     if (!target) return [];
     return pathsTo(subject, target, []).flatMap(({ slot, keys }) => {
       const filling = fillingAt(effect, [slot.key, ...keys]);
-      if (!filling || !isForOneClass(subject, filling)) return [];
+      if (!filling || !isForOneClass(subject, filling) || isMadeFromClass(subject, slot.member)) return [];
       const stores = effects.filter((it) => isSameSlot(storeBy(subject, it)?.slot, slot));
       const earlier = stores.filter((it) => effects.indexOf(it) < effects.indexOf(effect));
       const isHandled =
+        mayBePrepared(subject, effect) ||
         tellsClassesApart(subject, [target, ...[effect, ...stores].flatMap(testsOf)]) ||
         earlier.some((store) => !keepsInherited(subject, store, slot));
       return isHandled ? [] : [{ ...filling, ...slot, stores }];
@@ -55,6 +64,16 @@ function isForOneClass(subject: Subject, filling: Filling): boolean {
   // The compiler gives each decorated member its own `design:paramtypes`.
   if (/^(?:#|design:)/.test(name) || COMMON_TO_ALL.test(name)) return false;
   return isGiven(subject, filling) && !isRegistry(subject, filling);
+}
+
+/** `model.boot();` or `storage.prepare(model);`, which could not be read, may give the class its own. */
+function mayBePrepared(subject: Subject, effect: Effect): boolean {
+  const { effects } = subject;
+  return only('call', effects.slice(0, effects.indexOf(effect))).some(({ call, isDropped }) => {
+    const receiver = call.callee.kind === 'access' ? call.callee.object : call.callee;
+    const isBuiltIn = ['Reflect', 'Object', 'console'].some((name) => isName(receiver, name));
+    return isDropped && !isBuiltIn && [...call.args, receiver].some((it) => isTheClass(subject, it));
+  });
 }
 
 /** The slot that an expression looks at through the prototype chain. */
@@ -80,7 +99,11 @@ const MAX_KEYS = 4;
 
 /** The slots that an expression may lie in, with the keys that lead on from each. */
 function pathsTo(subject: Subject, expr: Expr, keys: Expr[]): { slot: Slot; keys: Expr[] }[] {
-  return alternativesOf(expr).flatMap((value) => {
+  const values = alternativesOf(expr);
+  // After `if (Array.isArray(all)) all = [...all]`, what was found is left only where it is no table.
+  const copied = values.flatMap(copiedInto).flatMap(alternativesOf);
+  return values.flatMap((value) => {
+    if (copied.includes(value)) return [];
     const slot = slotAt(subject, value);
     if (slot) return [{ slot, keys }];
     if (keys.length >= MAX_KEYS) return [];

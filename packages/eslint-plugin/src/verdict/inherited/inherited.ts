@@ -20,7 +20,7 @@ import { dependsOnClass, ownLists } from './class-dependence';
 import { isDeclaredOnBase } from './declared-tables';
 import { tablesFilledAsFound } from './found-tables';
 import { withHelpers } from './function-helpers';
-import { checksAndCopies, hasOwnCopy, tellsClassesApart } from './own-copies';
+import { checksAndCopies, hasOwnCopy, isTakenOff, tellsClassesApart } from './own-copies';
 import { functionSubject, isTheClass, memberSubject, type Subject } from './subject';
 import { inheritedTable } from './tables';
 
@@ -95,7 +95,8 @@ export function inheritedInFunctions(context: FinderContext, codes: FunctionCode
       ({ code, subject }) =>
         inheritedByCode(subject, code, undefined) ?? filledAsFound(context, subject, code) ?? [],
     )
-    .filter(({ key }) => !functions.some(({ subject }) => key && checksAndCopies(subject, key)));
+    .filter(({ key }) => !functions.some(({ subject }) => key && checksAndCopies(subject, key)))
+    .filter(({ key, holds }) => !(key && holds === 'table' && isTakenOff(key, file)));
   // A function that calls an inner one has its effects too.
   const innermost = found.filter(
     ({ code, effect }) =>

@@ -10,7 +10,7 @@ import { usesOf } from '../../hierarchy/class-uses';
 import { mayMention } from '../../shortcuts';
 import { localClass, localKey } from '../../summary/aliases';
 import { isAccessOf, isMethodOf, literalKey, UNDEFINED } from '../../summary/build';
-import type { Expr, MemberSummary } from '../../summary/code';
+import type { Expr, FileSummary, MemberSummary } from '../../summary/code';
 import { bindingOf } from '../../summary/scope';
 import { codeAbout } from '../../summary/walk';
 import { isTheClass, memberSubject, type Subject } from './subject';
@@ -175,4 +175,14 @@ export function isGivenToSubclasses(
 /** Whether a function gives classes their own `key`, having asked whether they have it. */
 export function checksAndCopies(subject: Subject, key: Expr): boolean {
   return ownWrites(subject, key).some((write) => tellsClassesApart(subject, testsOf(write)));
+}
+
+/** A table in which the decorators of members wait for that of their class is gone before a subclass looks. */
+export function isTakenOff(key: Expr, file: FileSummary): boolean {
+  return codeAbout('delete', file).some(({ code }) => {
+    if (code.kind === 'call')
+      return isMethodOf(code.callee, 'Reflect', 'deleteMetadata') && isSame(code.args[0] ?? UNDEFINED, key);
+    const deleted = code.kind === 'unary' && code.operator === 'delete' ? code.value : undefined;
+    return deleted?.kind === 'access' && isSame(deleted.key, key);
+  });
 }

@@ -1,5 +1,5 @@
 /** Code that may keep something on a class, and how that code names the class. */
-import type { Effect } from '../../effects/effect';
+import { type Effect, only } from '../../effects/effect';
 import { effectsOf } from '../../effects/effects-of';
 import { type Place, placeOf } from '../../effects/places';
 import { alternativesOf, leadsToInstance, parameterIndex } from '../../effects/values';
@@ -56,6 +56,23 @@ export function startsAsStandardDecorator(
     : /^(?:_\w*|value|target|method)$/.test(first);
 }
 
+/** A step of a pipeline or a request handler may have a `context.metadata` too, which is of one run. */
+function takesDecoratorContext(code: FunctionCode): boolean {
+  const [first, context] = code.parameters;
+  if (!first || !context || !CONTEXT_NAME.test(context.name.name)) return false;
+  const isSaid = context.annotation
+    ? context.annotation.includes('DecoratorContext')
+    : /^_*(?:value|target|method)?$/.test(first.name.name);
+  return (
+    isSaid ||
+    only('read', effectsOf(code)).some(
+      ({ target }) =>
+        alternativesOf(target.object).includes(context.name) &&
+        /^(?:name|kind|access|addInitializer|static|private)$/.test(localKey(target.key) ?? ''),
+    )
+  );
+}
+
 /** `listen(target, name)` may be any helper, so a function with such plain words needs a further sign. */
 function isDecorator(code: FunctionCode, file: FileSummary): boolean {
   const names = code.parameters.map(({ name }) => name.name);
@@ -77,7 +94,7 @@ export function functionSubject(code: FunctionCode, file: FileSummary): Subject 
     if (binding?.role !== 'parameter') return undefined;
     const index = code.parameters.findIndex(({ name }) => bindingOf(name) === binding);
     const [first] = keys.map(localKey);
-    const isMetadata = first === 'metadata' && index === 1 && CONTEXT_NAME.test(binding.name);
+    const isMetadata = first === 'metadata' && index === 1 && takesDecoratorContext(code);
     if (first === 'constructor' || first === 'prototype' || isMetadata) return keys.slice(1);
     // `target[name] ??= []` is what any helper for plain objects does.
     const isByName = keys[0] !== undefined && parameterIndex(keys[0], code) !== undefined;
