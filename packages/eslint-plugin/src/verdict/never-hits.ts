@@ -10,13 +10,22 @@ import { allowingForReplacedStore } from '../caches/sites/replaced-store';
 import { type FinderContext, functionOf } from '../caches/sites/site';
 import { type Effect, only } from '../effects/effect';
 import { effectsOf } from '../effects/effects-of';
+import { placeOf } from '../effects/places';
 import { operandsOf, returnsIn } from '../effects/sources';
 import { isThis, parameterIndex } from '../effects/values';
 import { ChainedClass } from '../hierarchy/class-chain';
 import { Closure } from '../interpreter/values';
 import { mayMention } from '../shortcuts';
 import { importBehind, valueBehind } from '../summary/aliases';
-import { calleeName, entryOf, isAccessOf, literalKey, UNDEFINED, withoutCall } from '../summary/build';
+import {
+  calleeName,
+  entryOf,
+  isAccessOf,
+  literal,
+  literalKey,
+  UNDEFINED,
+  withoutCall,
+} from '../summary/build';
 import type { Call, Expr, FunctionCode } from '../summary/code';
 import { bindingOf } from '../summary/scope';
 import { childrenOf } from '../summary/walk';
@@ -41,7 +50,7 @@ export function makesMemoizerPerUse(
     if (!(callees.has(call) || returned.includes(call))) return false;
     const [wrapped] = call.args;
     const memoized = functionOf(wrapped && valueBehind(wrapped));
-    const finding = examineFreeMemoizer(context, source, memoized);
+    const finding = examineWithSameOptions(source, (it) => examineFreeMemoizer(context, it, memoized));
     if (!startsEmpty(finding, call, memoized) && !returnsNewMemoizer(context, source.callee)) return false;
 
     const [use, secondUse] = calls.filter((other) => other.call.callee === call);
@@ -56,11 +65,31 @@ function startsEmpty(finding: Finding, { args }: Call, memoized: FunctionCode | 
   if (finding.kind !== 'cache' || finding.holds !== 'results') return false;
   // In `once(onReady)(listener)` it is the listener that is to run once.
   if (finding.runsOnce && !memoized) return false;
+  // In `fix((self, n) => self(n - 1))(9)` the function is handed its own memoizer.
+  if (memoized && callsParameter(memoized)) return false;
   // One that is given a store, or that keeps one for each function, may find there what an earlier one left.
   const isGivenStore = args
     .slice(1)
     .some((option) => ['cache', 'store'].some((name) => entryOf(valueBehind(option), name)));
   return !isGivenStore && !finding.outlivesMemoizer;
+}
+
+/** A trace takes an unknown `name` in `cached(load, name)` for another each time, so it gets a second try with a string. */
+function examineWithSameOptions(call: Call, examine: (call: Call) => Finding): Finding {
+  const finding = examine(call);
+  // Only a trace says that the memoizer is not outlived. The table leaves it out.
+  if (finding.kind !== 'cache' || finding.outlivesMemoizer !== false) return finding;
+  return examine({ ...call, args: call.args.map((arg, index) => (index > 0 ? withFixedValue(arg) : arg)) });
+}
+
+function withFixedValue(option: Expr): Expr {
+  if (option.kind === 'object')
+    return { ...option, entries: option.entries.map((it) => ({ ...it, value: withFixedValue(it.value) })) };
+  return ['literal', 'function', 'object'].includes(valueBehind(option).kind) ? option : literal('name');
+}
+
+function callsParameter(code: FunctionCode): boolean {
+  return only('call', effectsOf(code)).some(({ call }) => parameterIndex(call.callee, code) !== undefined);
 }
 
 /** As `(key) => memoize(load, () => key)` does, which may itself come from a call such as `memoizeUnder(load)`. */
@@ -81,13 +110,18 @@ function returnsNewMemoizer(context: FinderContext, callee: Expr): boolean {
   const made = only('call', effects).find(({ call }) => call === result?.value);
   if (!made || second || made.source.kind !== 'call' || holdersOf(made.call, effects).length > 1)
     return false;
+  // As in `made.cache = shared`.
+  if (only('write', effects).some(({ target }) => placeOf(target).root === made.call)) return false;
   const [wrapped, ...options] = made.call.args;
   // Any other option may be a store that outlives the call.
   const choosesKey = (option: Expr) =>
     option.kind === 'function' || option.kind === 'literal' || isKeyParameter(option, code);
   if (!options.every(choosesKey)) return false;
   const memoized = functionOf(wrapped && valueBehind(wrapped));
-  return startsEmpty(examineMemoizer(context, frame.file, made.source, memoized), made.call, memoized);
+  const finding = examineWithSameOptions(made.source, (it) =>
+    examineMemoizer(context, frame.file, it, memoized),
+  );
+  return startsEmpty(finding, made.call, memoized);
 }
 
 function isKeyParameter(expr: Expr, code: FunctionCode): boolean {

@@ -55,6 +55,11 @@ test.for([
   ['const drawerFor = (key) => memoize(draw, () => key);', true],
   ['function drawerFor(key) { const made = memoize(draw); return made; }', true],
   ['const memoizeUnder = (f) => (key) => memoize(f, () => key); const drawerFor = memoizeUnder(draw);', true],
+  [
+    `const memoizeAs = (f, key) => { const kept = new Map(); return (n) => kept.get(key) ?? kept.set(key, f(n)).get(key); };
+    const drawerFor = (key) => memoizeAs(draw, key);`,
+    true,
+  ],
   ['const drawerFor = memoize((key) => memoize(draw, () => key));', false],
   ['const all = {}; const drawerFor = (key) => (all[key] ??= memoize(draw));', false],
   ['const drawerFor = (key) => shared(draw); // A memoizer with a store for each function.', false],
@@ -149,3 +154,42 @@ describe('a store that nothing fills', () => {
     expect(reportsFor(text)).toEqual([]);
   });
 });
+
+test.for([
+  'const layout = (name, rows) => cached(draw, name)(rows);',
+  'const layout = (name, rows) => cached(draw, `plan-${name}`)(rows);',
+  'const cachedAs = (key) => cached(draw, key); const layout = (name, rows) => cachedAs(name)(rows);',
+  `function drawerFor(name) { const made = memoize(draw); made.cache = kept; return made; }
+  const layout = (name, rows) => drawerFor(name)(rows);`,
+])('a new memoizer with a store that outlives it: %s', (code) =>
+  checkProgram(`${HELPERS}
+    const kept = new Map();
+    const cached = (f, name) => (n) => {
+      if (!kept.has(name + n)) kept.set(name + n, f(n));
+      return kept.get(name + n);
+    };
+    ${code}
+    assert.equal(layout('a', 3), layout('a', 3));`),
+);
+
+test('a memoizer that hands itself to its function', () =>
+  checkProgram(`import memoize from 'lodash/memoize';
+    function memoizeRecursive(f) { const self = memoize((n) => f(self, n)); return self; }
+    let runs = 0;
+    const step = (self, n) => { runs++; return n < 2 ? 1 : self(n - 1) + self(n - 2); };
+    const ways = (n) => memoizeRecursive(step)(n);
+    ways(20);
+    assert.equal(runs, 21);`));
+
+test.for(['this[`${kind}Cache`].set(3, [3]);', 'Object.assign(this, saved);'])(
+  'a private store that is filled without its name: %s',
+  (fill) =>
+    checkProgram(`class Garden {
+        private planCache = new Map();
+        restore(kind, saved) { ${fill} }
+        layout(rows) { return this.planCache.get(rows) ?? [rows]; }
+      }
+      const garden = new Garden();
+      garden.restore('plan', Object.fromEntries([['plan' + 'Cache', new Map([[3, [3]]])]]));
+      assert.equal(garden.layout(3), garden.layout(3));`),
+);

@@ -13,10 +13,20 @@ function usesOfVariable(source: Source, declarator: TSESTree.VariableDeclarator)
   return variable.references.flatMap(({ identifier }) => (identifier === id ? [] : [identifier]));
 }
 
+/** `this[`${kind}Cache`]` and `Object.assign(this, options)` reach a field without its name. */
+const REACHES_ANY_FIELD = /\bthis(?: as \w+\))?\[|\bassign\(\s*this\b/;
+
+/** `private` binds only the type checker, which does not see the template of a Vue component. */
+function isOutOfReach(source: Source, field: TSESTree.PropertyDefinition): boolean {
+  if (field.key.type === 'PrivateIdentifier') return true;
+  if (field.accessibility !== 'private' || 'templateBody' in source.ast) return false;
+  return !REACHES_ANY_FIELD.test(source.getText(field.parent));
+}
+
 /** Whatever has the name of a private field in its class, as `this.cache` has. A decorator may do anything with it. */
 function usesOfField(source: Source, field: TSESTree.PropertyDefinition, name: string): TSESTree.Node[] {
-  const isPrivate = field.key.type === 'PrivateIdentifier' || field.accessibility === 'private';
-  if (!isPrivate || decoratorsOf(field).length > 0 || source.text.includes(`${name}.set(`)) return [];
+  if (source.text.includes(`${name}.set(`) || decoratorsOf(field).length > 0 || !isOutOfReach(source, field))
+    return [];
   return source.getTokens(source.ast).flatMap(({ value, range: [start] }) => {
     const node = value.replace(/[#'"`]/g, '') === name ? source.getNodeByRangeIndex(start) : null;
     if (!node || node === field.key) return [];
