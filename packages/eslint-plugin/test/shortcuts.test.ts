@@ -8,7 +8,12 @@ describe('a constructor that memoizes a function', () => {
     'this.sum = memoize<typeof add>(add);',
     'this.sum = memoize<(a: number, b: number) => number>(add);',
     'this.sum = _.memoize(add);',
+    'this.sum = _\n.memoize(add);',
+    'this.sum = _?.memoize(add);',
     'this.sum = (0, _.memoize)(add);',
+    'const pair = <T>(a: T, b: T) => [a, b]; this.sum = memoize(pair); // REPORT ignoredArguments',
+    'const plus = (a, b = Number()) => a + b; this.sum = memoize(plus); // REPORT ignoredArguments',
+    'const own = { sum: memoize(add) }; Object.assign(this, own);',
     'this.sum = memoize(/* the sum */ add);',
     'const memoized = memoize(add); this.sum = memoized;',
     'const alias = add; this.sum = memoize(alias);',
@@ -102,5 +107,51 @@ test('a table of the module that only the helper of a helper names', () =>
       of(amount) { return remember(amount, () => amount * this.rate); } // REPORT sharedCache
     }
     assert.notEqual(new Price(1).of(5), new Price(2).of(5));`,
+    { name: 'main.js' },
+  ));
+
+test.for([
+  'of(amount) { const price = keep(amount, () => amount * this.rate); return price; }',
+  'of = (amount) => keep(amount, () => amount * this.rate);',
+  'of(amount) { return this.keep(amount, () => amount * this.rate); }',
+  'of(amount) { return this.#keep(amount, () => amount * this.rate); }',
+])('a table of the module that only a helper names: %s', (member) => {
+  const helper = '(key, make) { if (!table.has(key)) table.set(key, make()); return table.get(key); }';
+  return checkProgram(
+    `const table = new Map();
+    function keep${helper}
+    class Price {
+      constructor(rate) { this.rate = rate; }
+      keep${helper}
+      #keep${helper}
+      ${member} // REPORT sharedCache
+    }
+    assert.notEqual(new Price(1).of(5), new Price(2).of(5));`,
+    { name: 'main.js' },
+  );
+});
+
+test.for([
+  'return (this.kept = this.kept || count());',
+  'return (this.kept ??= count<number>());',
+  'if (!this.kept) { const made = count(); this.kept = made as Iterable<number>; } return this.kept;',
+])('an iterator from a function: %s', (body) =>
+  checkProgram(`function* count<T>() { yield 1; }
+    class Index {
+      kept?: Iterable<number>;
+      all() { ${body} } // REPORT cachedGenerator
+    }
+    const index = new Index();
+    assert.deepEqual([...index.all()], [...index.all()]);`),
+);
+
+test('a member that reaches its class through an accessor', () =>
+  checkProgram(
+    `class Model {
+      get type() { return this.constructor; }
+      get table() { return (this.type._table ??= this.type.name); } // REPORT inheritedCache
+    }
+    class User extends Model {}
+    assert.notEqual(new Model().table, new User().table);`,
     { name: 'main.js' },
   ));

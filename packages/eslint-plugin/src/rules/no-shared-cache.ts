@@ -1,6 +1,7 @@
 import { type CacheSite, functionOf } from '../caches/sites/site';
 import { mayUseStore } from '../shortcuts';
 import { valueBehind } from '../summary/aliases';
+import { literalKey } from '../summary/build';
 import { isMadeOnceHere } from '../verdict/instances';
 import { commonStores, isWronglyShared } from '../verdict/shared-value';
 import { createRule } from './support/create-rule';
@@ -39,7 +40,11 @@ export default createRule({
       (code, definition) => {
         if (!definition || definition.isStatic) return undefined;
         const functionNamed = (name: string) =>
-          functionOf(valueBehind({ kind: 'name', name, scope: code.scope }));
+          functionOf(
+            name.startsWith('this.')
+              ? definition.owner.summary.members.find(({ key }) => `this.${literalKey(key)}` === name)?.value
+              : valueBehind({ kind: 'name', name, scope: code.scope }),
+          );
         return mayUseStore(code, commonStores(definition.owner), functionNamed) ? 'everywhere' : 'around';
       },
       ({ site, code, name, member }) => {

@@ -13,6 +13,9 @@ const SIGN_OF_OWN_CLASS =
 /** `this` before a member in other ways than `this.name`: through an alias, a cast or a line break. */
 const THIS_IN_DISGUISE = /=[\s(]*this\b(?!\.)|\bthis(?:\s+[.as]|[!?]|\)+[.[]|\.\s)/;
 
+/** As in `get type() { return this.constructor; }`, through which other members may store. */
+const HANDS_OUT_CLASS = /\breturn\s+this\.constructor(?:\s+as\b|\s*[;}\n])/;
+
 /** Captures the name in `this.name(...)`. */
 const USE_OF_THIS = /\b(?:this|super)\b(?:\.([\w$#]+)[<(])?/g;
 
@@ -31,7 +34,8 @@ export function mayStoreOnClass(
     (mayMention(code, BRANCHES) && mayMention(code, /\.\s*[\w$#]+\s*[<(]/)) ||
     mayMention(code, /[(,]\s*this(?:\.constructor)?(?:\s+as\b|\s*[,)])/);
   const helpers = members
-    .filter(({ value }) => value.kind === 'function' && mayReachOwnClass(value) && mayMention(value, WRITES))
+    .filter(({ value }) => value.kind === 'function' && mayReachOwnClass(value))
+    .filter(({ value }) => mayMention(value, WRITES) || mayMention(value, HANDS_OUT_CLASS))
     .map(({ key }) => (typeof key.value === 'string' ? `.${key.value}` : '['));
   const mayUse = (code: Code, helper: string) =>
     mayMention(code, helper) && (mayMention(code, `this${helper}`) || mayMention(code, THIS_IN_DISGUISE));

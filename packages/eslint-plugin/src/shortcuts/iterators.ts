@@ -9,10 +9,10 @@ const USED_UP =
 
 /** A call of a plain function, and what takes its result: a new variable, or else a store, a thunk or `return`. */
 const TAKES_CALL =
-  /(?:\b(?:const|let|var)\s+([\w$]+)[^=;]*=|(?<![=!<>+*/%^-])=|\.set\([^,]*,|(\breturn)|\(\)\s*=>)\s*([\w$]+)\s*\(/g;
+  /(?:\b(?:const|let|var)\s+([\w$]+)[^=;]*=|(?<![=!<>+*/%^-])=|\.set\([^,]*,|(\breturn)|\(\)\s*=>)\s*(?:[\w$.#]+\s*(?:\|\||\?\?)\s*)?([\w$]+)\s*(?:<[^()=;]*>)?\(/g;
 
 /** `this.kept = rows;`, `store.set(key, rows)` or `return rows;`. */
-const HANDS_ON_NAME = /(?:[=,]|return)\s*([\w$]+)(?=\s*[;)}\n])/g;
+const HANDS_ON_NAME = /(?:[=,]|return)\s*([\w$]+)(?=!?\s*[;)}\n]| as\b)/g;
 
 /**
  * Whether a member may keep an iterator, going by its own source, by the members of its class that `sources`

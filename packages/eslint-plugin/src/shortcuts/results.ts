@@ -82,9 +82,10 @@ export function mayKeepResult(code: Code): boolean {
 }
 
 const RETURNED_CALLS = /\breturn\s+(?:await\s+)?([\w$]+)\s*[<(]/g;
-const PLAIN_CALLS = /(?<![.\w$])([\w$]+)\s*[<(]/g;
+/** Captures `keep` or `this.keep`. */
+const PLAIN_CALLS = /(?<![.\w$])((?:this\.#?)?[\w$]+)\s*[<(]/g;
 
-/** Whether a member may keep a result in one of these variables or static fields, itself or through functions of its file. */
+/** Whether a member may keep a result in one of these variables or static fields, itself or through functions of its file or its class. */
 export function mayUseStore(
   code: Code,
   stores: string[],
@@ -97,8 +98,8 @@ export function mayUseStore(
   for (const user of users) {
     const text = textOf(user) ?? '';
     if (stores.some((name) => placesOfWord(text, name).length > 0)) return true;
-    for (const [, name = ''] of text.matchAll(user === code ? RETURNED_CALLS : PLAIN_CALLS))
-      users.add(functionNamed(name) ?? code);
+    const calls = user === code && !GIVES_THUNK.test(text) ? RETURNED_CALLS : PLAIN_CALLS;
+    for (const [, name = ''] of text.matchAll(calls)) users.add(functionNamed(name) ?? code);
   }
   return false;
 }
