@@ -276,3 +276,13 @@ test.for([
     for (const metadata of [first, second]) note('a', { name: 'a', metadata });
     assert.deepEqual(first.notes, ['a']);`),
 );
+
+test('a decorator that is given its options after the context', () =>
+  checkProgram(`const listIn = (holder, name) => (holder[name] ??= []);
+    function step(value, context: ClassMethodDecoratorContext, options) { ${mark(true)}
+      const steps = listIn(context.metadata, 'steps');
+      steps.push(options);
+    }
+    const parent = {}, child = Object.create(parent);
+    for (const metadata of [parent, child]) step(undefined, { metadata }, 'a');
+    assert.deepEqual(parent.steps, ['a']);`));

@@ -50,10 +50,10 @@ export function startsAsStandardDecorator(
   [first = '', second = '', third]: string[],
   contextType = '',
 ): boolean {
-  if (third !== undefined || !CONTEXT_NAME.test(second)) return false;
+  if (!CONTEXT_NAME.test(second)) return false;
   return contextType
     ? contextType.includes('DecoratorContext')
-    : /^(?:_\w*|value|target|method)$/.test(first);
+    : third === undefined && /^(?:_\w*|value|target|method)$/.test(first);
 }
 
 /** A step of a pipeline or a request handler may have a `context.metadata` too, which is of one run. */
