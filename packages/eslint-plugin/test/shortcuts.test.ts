@@ -4,27 +4,28 @@ import { checkProgram } from './support/cases';
 
 describe('a constructor that memoizes a function', () => {
   test.for([
-    'this.sum = memoize((a, b) => a + b); // REPORT ignoredArguments',
-    'this.sum = memoize<typeof add>(add);',
-    'this.sum = memoize<(a: number, b: number) => number>(add);',
+    'this.sum = keep((a, b) => a + b); // REPORT ignoredArguments',
+    'this.sum = keep<typeof add>(add);',
+    'this.sum = keep<(a: number, b: number) => number>(add);',
     'this.sum = _.memoize(add);',
+    'this.sum = <typeof add>memoize(add);',
     'this.sum = _\n.memoize(add);',
     'this.sum = _?.memoize(add);',
     'this.sum = (0, _.memoize)(add);',
-    'const pair = <T>(a: T, b: T) => [a, b]; this.sum = memoize(pair); // REPORT ignoredArguments',
-    'const plus = (a, b = Number()) => a + b; this.sum = memoize(plus); // REPORT ignoredArguments',
-    'const own = { sum: memoize(add) }; Object.assign(this, own);',
-    'this.sum = memoize(/* the sum */ add);',
-    'const memoized = memoize(add); this.sum = memoized;',
-    'const alias = add; this.sum = memoize(alias);',
-    'Object.assign(this, { sum: memoize(add) });',
-    "Object.defineProperty(this, 'sum', { value: memoize(add) });",
-    'this.sum = memoize(this.add);',
-    'this.sum = memoize(this.add.bind(this));',
-    'const bound = this.add.bind(this); this.sum = memoize(bound);',
+    'const pair = <T>(a: T, b: T) => [a, b]; this.sum = keep(pair); // REPORT ignoredArguments',
+    'const plus = (a, b = Number()) => a + b; this.sum = keep(plus); // REPORT ignoredArguments',
+    'const own = { sum: keep(add) }; Object.assign(this, own);',
+    'this.sum = keep(/* the sum */ add);',
+    'const kept = keep(add); this.sum = kept;',
+    'const alias = add; this.sum = keep(alias);',
+    'Object.assign(this, { sum: keep(add) });',
+    "Object.defineProperty(this, 'sum', { value: keep(add) });",
+    'this.sum = keep(this.add);',
+    'this.sum = keep(this.add.bind(this));',
+    'const bound = this.add.bind(this); this.sum = keep(bound);',
   ])('%s', (statement) => {
     const mark = (pattern) => (pattern.test(statement) ? '// REPORT ignoredArguments' : '');
-    return checkProgram(`import _, { memoize } from 'lodash-es';
+    return checkProgram(`import _, { memoize, memoize as keep } from 'lodash-es';
       function add(a: number, b: number) { return a + b; } ${mark(/[ (]add\b/)}
       class Sums {
         declare sum: typeof add;

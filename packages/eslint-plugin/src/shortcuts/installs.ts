@@ -41,7 +41,7 @@ export function mayInstallFunction(
   takesFunctionLast: (callee: string) => boolean,
 ): boolean {
   const text = textOf(code);
-  if (text === undefined || NAMES_FUNCTION.test(text)) return true;
+  if (text === undefined || /memo|moize/i.test(text) || NAMES_FUNCTION.test(text)) return true;
   const calls = [...text.matchAll(DEFINES_ON_THIS.test(text) ? GIVEN_CALLS : ASSIGNED_CALLS)];
   if (calls.length === 0) return false;
   return (

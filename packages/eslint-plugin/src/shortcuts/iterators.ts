@@ -39,7 +39,7 @@ export function mayKeepIterator(
 
 /** `string`, `Row[]` or `Promise<Map<string, Row> | undefined>`. A type with a name of its own may be anything. */
 const NO_ITERATOR =
-  /^(?:Promise<)?(?:string|number|boolean|void|this|[\w$.]+(?:<[^|]*>)?\[\]|(?:Readonly)?(?:Array|Map|Set|Record)<[^|]*>)(?: \| (?:undefined|null))*>?$/;
+  /^(?:Promise<)?(?:string|number|boolean|void|this|[\w$.]+(?:<[^|]*>)?\[\]|(?:Readonly)?(?:Array|Map|Set)<[^|]*>)(?: \| (?:undefined|null))*>?$/;
 
 /** Whether the declared type of a result leaves room for an iterator. */
 export function mayBeIteratorType(annotation = ''): boolean {

@@ -286,3 +286,18 @@ test('a decorator that is given its options after the context', () =>
     const parent = {}, child = Object.create(parent);
     for (const metadata of [parent, child]) step(undefined, { metadata }, 'a');
     assert.deepEqual(parent.steps, ['a']);`));
+
+test.for([
+  ['export function link(target: GraphNode, key: string) { FILL }', 0],
+  ['export const watch = (it) => new Proxy(it, { deleteProperty(target, key) { FILL return true; } });', 0],
+  [
+    'export const watch = (it) => new Proxy(it, { has(target, key) { FILL return Reflect.has(target, key); } });',
+    0,
+  ],
+  ['export function column(target: object, key: string) { FILL }', 1],
+  ['export function column(target, key) { FILL }', 1],
+  ['export const column = () => (target: Model, key: string) => { FILL };', 1],
+])('the parameters of a decorator: %s', ([code, count]) => {
+  const fill = 'const names = target.names ?? []; names.push(key); target.names = names;';
+  expect(reportsFor(code.replace('FILL', fill))).toHaveLength(count);
+});

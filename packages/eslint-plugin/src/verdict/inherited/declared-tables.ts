@@ -19,7 +19,7 @@ type Base = Pick<ChainedClass, 'summary' | 'file'>;
 
 export function isDeclaredOnBase(context: FinderContext, subject: Subject, table: FoundTable): boolean {
   const name = localKey(table.key);
-  if (table.isMetadata || name === undefined || mayBePrepared(subject, table)) return false;
+  if (table.isMetadata || name === undefined || isHandedOnFirst(subject, table)) return false;
   const { current } = context.project;
   const declares = ({ summary }: Base) =>
     summary.members.some(
@@ -47,8 +47,8 @@ function isOneForAll(base: Base, name: string, { holder }: FoundTable): boolean 
   );
 }
 
-/** `model.boot()` or `prepare(model)`, which could not be read, may give the class its own. */
-function mayBePrepared(subject: Subject, { effect }: FoundTable): boolean {
+/** The function does not make the table, so any call that had the class before may have. */
+function isHandedOnFirst(subject: Subject, { effect }: FoundTable): boolean {
   const { effects } = subject;
   return only('call', effects.slice(0, effects.indexOf(effect))).some(({ call: { callee, args } }) =>
     [...args, callee.kind === 'access' ? callee.object : callee].some((it) => isTheClass(subject, it)),

@@ -2,9 +2,11 @@
 import { type Effect, only } from '../../effects/effect';
 import { effectsOf } from '../../effects/effects-of';
 import { type Place, placeOf } from '../../effects/places';
+import { returnsIn } from '../../effects/sources';
 import { alternativesOf, leadsToInstance, parameterIndex } from '../../effects/values';
 import type { ChainedClass } from '../../hierarchy/class-chain';
 import { localKey, valueBehind } from '../../summary/aliases';
+import { isMethodOf } from '../../summary/build';
 import type { Expr, FileSummary, FunctionCode } from '../../summary/code';
 import { bindingOf, ownerOf } from '../../summary/scope';
 
@@ -76,12 +78,29 @@ function takesDecoratorContext(code: FunctionCode): boolean {
 /** `listen(target, name)` may be any helper, so a function with such plain words needs a further sign. */
 function isDecorator(code: FunctionCode, file: FileSummary): boolean {
   const names = code.parameters.map(({ name }) => name.name);
-  if (!startsAsDecorator(names)) return false;
-  if (names.length > 2 || /[kK]ey|Name/.test(names[1] ?? '')) return true;
+  if (!startsAsDecorator(names) || answersYesOrNo(code)) return false;
+  const type = code.parameters[0]?.annotation;
+  if (names.length > 2 || /Key|Name/.test(names[1] ?? '') || (names[1] === 'key' && !type)) return true;
   const isFromFactory = code.scope.parent !== undefined && ownerOf(code.scope.parent) !== file.scope;
-  const takesAnything = /^(?:any|[oO]bject|Function)$/.test(code.parameters[0]?.annotation ?? '');
+  const takesAnything = /^(?:any|unknown|[oO]bject|Function|[A-Z]|Record<.*>)$/.test(type ?? '');
   const decorators = file.classes.flatMap(({ members }) => members.flatMap((it) => it.decorators));
-  return isFromFactory || takesAnything || decorators.some(({ expr }) => valueBehind(expr) === code);
+  const asksForClass = code.text.includes('target.constructor');
+  return (
+    isFromFactory ||
+    takesAnything ||
+    asksForClass ||
+    decorators.some(({ expr }) => valueBehind(expr) === code)
+  );
+}
+
+/** As the traps of a proxy do, which have a decorator's parameters. */
+function answersYesOrNo(code: FunctionCode): boolean {
+  return returnsIn(effectsOf(code)).some(({ value }) =>
+    value.kind === 'literal'
+      ? typeof value.value === 'boolean'
+      : value.kind === 'call' &&
+        ['has', 'deleteProperty'].some((name) => isMethodOf(value.callee, 'Reflect', name)),
+  );
 }
 
 /** A decorator or a helper, which is given a class: as such, as `target.constructor`, or as `context.metadata`. */
