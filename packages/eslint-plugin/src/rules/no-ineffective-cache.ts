@@ -10,10 +10,10 @@ import { access } from '../summary/build';
 import type { Expr, FunctionCode, Scope } from '../summary/code';
 import { topLevelCalls } from '../summary/top-level-calls';
 import { comparesByIdentity, isKeptByItsClass, makesMemoizerPerUse } from '../verdict/never-hits';
-import { createRule } from './support/create-rule';
-import { cachesOf } from './support/for-caches';
-import { nameOfFunction, textOfName } from './support/names';
 import { isOnlyGivenNewObjects, unfilledStore } from './support/cache-uses';
+import { createRule } from './support/create-rule';
+import { cachesOf, type Named } from './support/for-caches';
+import { nameOfFunction, textOfName } from './support/names';
 import { withAnalysis } from './support/with-analysis';
 
 /** One with a decorator is left out, since that may keep its value, as Ember's `@computed` does. */
@@ -88,8 +88,8 @@ export default createRule({
     /** The variables at the top of the file that may hold a memoizer, and whose calls all pass a new object. */
     const givenNewObjects = new Map<TSESTree.Node, TSESTree.Node>();
 
-    const report = (node: TSESTree.Node, problem: string, remedy: string): void => {
-      const member = `'${textOfName(sourceCode, node)}'`;
+    const report = (node: Named['name'], text: string | undefined, problem: string, remedy: string): void => {
+      const member = text === undefined ? 'This function' : `'${text}'`;
       context.report({ node, messageId: 'neverHits', data: { member, problem, remedy } });
     };
 
@@ -99,6 +99,7 @@ export default createRule({
         if (name && comparesByIdentity(catalog.context, call))
           report(
             name,
+            textOfName(sourceCode, name),
             'is given a new object by every call, and compares its argument by identity',
             'Pass a string or a number, or give the memoizer a key that is one',
           );
@@ -107,10 +108,9 @@ export default createRule({
 
     const reportPerUse = (analysis: Analysis, code: FunctionCode): void => {
       const { node, text } = nameOfFunction(sourceCode, analysis, code);
-      const member = text === undefined ? 'This function' : `'${text}'`;
       const problem = 'makes a new memoizer on every use';
       const remedy = 'Make the memoizer once, in a field or beside the function, and call that';
-      context.report({ node, messageId: 'neverHits', data: { member, problem, remedy } });
+      report(node, text, problem, remedy);
     };
 
     const check = (analysis: Analysis): void => {
@@ -122,11 +122,7 @@ export default createRule({
         const remedy = facts.guard
           ? 'Give its parts as keyParts'
           : 'Make the key a string or a number, or an object that callers share';
-        context.report({
-          node: name,
-          messageId: 'neverHits',
-          data: { member: `'${member}'`, problem, remedy },
-        });
+        report(name, member, problem, remedy);
       }
       if (givenNewObjects.size > 0) checkArguments(analysis);
       const likely = suspects.filter(({ call }) => isWorthReading(call, analysis));
@@ -157,7 +153,13 @@ export default createRule({
       },
       NewExpression(node) {
         const name = unfilledStore(sourceCode, node);
-        if (name) report(name, 'is looked into but never filled', 'Store each result in it with set');
+        if (name)
+          report(
+            name,
+            textOfName(sourceCode, name),
+            'is looked into but never filled',
+            'Store each result in it with set',
+          );
       },
       ...withAnalysis(context, check, (program) => suspects.length > 0 || mayWrapFunction(program)),
     };

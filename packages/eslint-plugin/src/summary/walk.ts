@@ -64,6 +64,13 @@ export function walk(
   }
 }
 
+/** All that `walk` visits. */
+export function codeBelow(root: Code, into?: 'arrows' | 'all'): Code[] {
+  const found: Code[] = [];
+  walk(root, (code) => found.push(code), into);
+  return found;
+}
+
 /** A piece of code, and where it stands. */
 export interface Mention {
   code: Code;

@@ -8,7 +8,7 @@ import type { ChainedClass, Definition } from '../hierarchy/class-chain';
 import { localKey, valueBehind } from '../summary/aliases';
 import { isAccessOf, isMethodOf, withoutCall } from '../summary/build';
 import type { Expr, FunctionCode } from '../summary/code';
-import { type Code, codeAbout, walk } from '../summary/walk';
+import { type Code, codeAbout, codeBelow } from '../summary/walk';
 import { calledFunction } from './value-kind';
 
 /** `effects` are those of `code`, which gives the iterator. */
@@ -69,8 +69,7 @@ function comesFromEndless(effects: Effect[], owner: ChainedClass): boolean {
 
 function neverEnds(code: FunctionCode | undefined): boolean {
   if (!code?.isGenerator) return false;
-  const parts: Code[] = [];
-  walk(code, (part) => parts.push(part));
+  const parts = codeBelow(code);
   return (
     parts.some((part) => part.kind === 'loop' && part.test.kind === 'literal' && Boolean(part.test.value)) &&
     !parts.some(({ kind }) => kind === 'break' || kind === 'return' || kind === 'unsupported')

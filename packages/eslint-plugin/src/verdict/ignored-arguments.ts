@@ -9,7 +9,7 @@ import { localKey } from '../summary/aliases';
 import { calleeName, isAccessOf } from '../summary/build';
 import type { Expr, FunctionCode, Name } from '../summary/code';
 import { bindingOf } from '../summary/scope';
-import { type Code, walk } from '../summary/walk';
+import { type Code, codeBelow } from '../summary/walk';
 
 const LOGGER = /^_*(?:console|log|logger|debug|trace|warn)$/i;
 
@@ -71,8 +71,7 @@ function wordingIn(code: Code): Expr[] {
 }
 
 function onlyWordsErrors(code: FunctionCode, parameter: Name): boolean {
-  const parts: Code[] = [];
-  walk(code, (part) => parts.push(part), 'all');
+  const parts = codeBelow(code, 'all');
   // An error that is returned is a result like any other.
   const returned = returnsIn(effectsOf(code)).flatMap(({ value }) => alternativesOf(value));
   if (returned.some((value) => value.kind === 'new' && wordingIn(value).length > 0)) return false;

@@ -6,7 +6,7 @@ import {
   SOUNDS_LIKE_MEMOIZER,
   soundsLikeMemoizer,
 } from '../caches/sites/assignment';
-import { allowingForReplacedStore } from '../caches/sites/replaced-store';
+import { replacesAnyStore } from '../caches/sites/replaced-store';
 import { type FinderContext, functionOf } from '../caches/sites/site';
 import { type Effect, only } from '../effects/effect';
 import { effectsOf } from '../effects/effects-of';
@@ -133,9 +133,11 @@ export function comparesByIdentity(context: FinderContext, call: Call): boolean 
   const [wrapped, option] = call.args;
   if (!wrapped || option) return false;
   const finding = examineFreeMemoizer(context, call, functionOf(valueBehind(wrapped)));
-  if (finding.kind !== 'cache' || !finding.comparesByIdentity) return false;
-  const allowed = allowingForReplacedStore({ ...finding, holds: 'misses' }, context.project.current);
-  return allowed.kind === 'cache' && allowed.holds === 'misses';
+  return (
+    finding.kind === 'cache' &&
+    finding.comparesByIdentity === true &&
+    !replacesAnyStore(context.project.current)
+  );
 }
 
 /** The effects and expressions that have a value as an operand. */

@@ -10,9 +10,12 @@ function replacesStore(code: Code): boolean {
   return (isAccessOf(target, 'cache') && target.object.kind !== 'this') || isAccessOf(target, 'Cache');
 }
 
+export function replacesAnyStore({ summary }: SourceFile): boolean {
+  return codeAbout(/\.cache\b/i, summary).some(({ code }) => replacesStore(code));
+}
+
 /** A memoizer is not said to miss in a file that replaces a store. */
-export function allowingForReplacedStore(finding: Finding, { summary }: SourceFile): Finding {
+export function allowingForReplacedStore(finding: Finding, file: SourceFile): Finding {
   if (finding.kind !== 'cache' || finding.holds !== 'misses') return finding;
-  const isReplaced = codeAbout(/\.cache\b/i, summary).some(({ code }) => replacesStore(code));
-  return isReplaced ? { ...finding, holds: 'other' } : finding;
+  return replacesAnyStore(file) ? { ...finding, holds: 'other' } : finding;
 }

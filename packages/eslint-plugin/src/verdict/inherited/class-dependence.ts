@@ -9,7 +9,7 @@ import { usesOf } from '../../hierarchy/class-uses';
 import { localClass, localKey } from '../../summary/aliases';
 import { calleeName, isAccessOf, literalKey, THIS, UNDEFINED } from '../../summary/build';
 import type { Expr, MemberSummary } from '../../summary/code';
-import { childrenOf, type Code, codeAbout, walk } from '../../summary/walk';
+import { childrenOf, codeAbout, codeBelow } from '../../summary/walk';
 import { isTheClass, type Subject } from './subject';
 
 /** What these are given is run later, and is no part of what they return. */
@@ -61,8 +61,7 @@ function onlyStoresOrBinds(expr: Expr): boolean {
 }
 
 function usesThis(code: Expr | undefined): boolean {
-  const parts: Code[] = [];
-  if (code) walk(code, (part) => parts.push(part), 'arrows');
+  const parts = code ? codeBelow(code, 'arrows') : [];
   return parts.some(({ kind }) => kind === 'this');
 }
 

@@ -1,6 +1,5 @@
 /** A table that a base declares once, as `static columns = {}`, and that a decorator or a helper fills for each class. */
 import type { FinderContext } from '../../caches/sites/site';
-import { only } from '../../effects/effect';
 import { placeOf } from '../../effects/places';
 import type { ChainedClass } from '../../hierarchy/class-chain';
 import { ModelClass } from '../../interpreter/values';
@@ -12,14 +11,16 @@ import { codeAbout } from '../../summary/walk';
 import { isMeantForSubclasses } from './class-dependence';
 import type { FoundTable } from './found-tables';
 import { isGivenToSubclasses } from './own-copies';
-import { isTheClass, type Subject } from './subject';
+import { earlierCallsWithClass, type Subject } from './subject';
 import { isNewTable } from './tables';
 
 type Base = Pick<ChainedClass, 'summary' | 'file'>;
 
 export function isDeclaredOnBase(context: FinderContext, subject: Subject, table: FoundTable): boolean {
   const name = localKey(table.key);
-  if (table.isMetadata || name === undefined || isHandedOnFirst(subject, table)) return false;
+  if (table.isMetadata || name === undefined) return false;
+  // The function does not make the table, so any call that had the class before may have.
+  if (earlierCallsWithClass(subject, table.effect).length > 0) return false;
   const { current } = context.project;
   const declares = ({ summary }: Base) =>
     summary.members.some(
@@ -44,14 +45,6 @@ function isOneForAll(base: Base, name: string, { holder }: FoundTable): boolean 
   return codeAbout(name, file.summary).some(
     ({ code, mayRepeat }) =>
       mayRepeat && code.kind === 'access' && isAccessOf(code, name) && localClass(code.object) === summary,
-  );
-}
-
-/** The function does not make the table, so any call that had the class before may have. */
-function isHandedOnFirst(subject: Subject, { effect }: FoundTable): boolean {
-  const { effects } = subject;
-  return only('call', effects.slice(0, effects.indexOf(effect))).some(({ call: { callee, args } }) =>
-    [...args, callee.kind === 'access' ? callee.object : callee].some((it) => isTheClass(subject, it)),
   );
 }
 

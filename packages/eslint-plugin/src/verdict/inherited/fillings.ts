@@ -19,12 +19,15 @@ export interface Filling {
 /** What such a name says is that all classes are meant to meet there. */
 export const COMMON_TO_ALL = /registr|instances|subclasses|pool|queue|^_*free|cache|^_*all|global|shared/i;
 
+export function addsItems(callee: Expr): boolean {
+  return /^(?:add|push|unshift)$/.test(calleeName(callee));
+}
+
 /** `all[name]` in `all[name] = item`, and `all.push` in `all.push(item)`. */
 export function targetOf(effect: Effect): Expr | undefined {
   if (effect.callback) return undefined;
   if (effect.kind === 'write') return effect.target;
-  const adds = effect.kind === 'call' && /^(?:add|push|unshift)$/.test(calleeName(effect.call.callee));
-  return adds ? effect.call.callee : undefined;
+  return effect.kind === 'call' && addsItems(effect.call.callee) ? effect.call.callee : undefined;
 }
 
 /** `path` has the keys that lead from the class to the effect's target. */

@@ -4,7 +4,7 @@
  *     const labels = Reflect.getMetadata(LABELS, target, key) ?? [];
  *     labels.push(label);
  */
-import { type Effect, only } from '../../effects/effect';
+import type { Effect } from '../../effects/effect';
 import { lazyWrites } from '../../effects/lazy-writes';
 import { isSame } from '../../effects/places';
 import { partsOf, returnsIn, testsOf } from '../../effects/sources';
@@ -22,7 +22,7 @@ import {
   targetOf,
 } from './fillings';
 import { tellsClassesApart } from './own-copies';
-import { isTheClass, type Subject } from './subject';
+import { earlierCallsWithClass, isTheClass, receiverOf, type Subject } from './subject';
 
 /** A property of a class, or an entry of its metadata. Either is inherited. */
 interface Slot {
@@ -68,12 +68,11 @@ function isForOneClass(subject: Subject, filling: Filling): boolean {
 
 /** `model.boot();` or `storage.prepare(model);`, which could not be read, may give the class its own. */
 function mayBePrepared(subject: Subject, effect: Effect): boolean {
-  const { effects } = subject;
-  return only('call', effects.slice(0, effects.indexOf(effect))).some(({ call, isDropped }) => {
-    const receiver = call.callee.kind === 'access' ? call.callee.object : call.callee;
-    const isBuiltIn = ['Reflect', 'Object', 'console'].some((name) => isName(receiver, name));
-    return isDropped && !isBuiltIn && [...call.args, receiver].some((it) => isTheClass(subject, it));
-  });
+  const isBuiltIn = (receiver: Expr) =>
+    ['Reflect', 'Object', 'console'].some((name) => isName(receiver, name));
+  return earlierCallsWithClass(subject, effect).some(
+    ({ call, isDropped }) => isDropped && !isBuiltIn(receiverOf(call)),
+  );
 }
 
 /** The slot that an expression looks at through the prototype chain. */

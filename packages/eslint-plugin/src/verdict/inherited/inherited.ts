@@ -18,6 +18,7 @@ import { encloses } from '../../summary/scope';
 import { changesIn } from '../changes';
 import { dependsOnClass, ownLists } from './class-dependence';
 import { isDeclaredOnBase } from './declared-tables';
+import { addsItems } from './fillings';
 import { tablesFilledAsFound } from './found-tables';
 import { withHelpers } from './function-helpers';
 import { checksAndCopies, hasOwnCopy, isTakenOff, tellsClassesApart } from './own-copies';
@@ -152,7 +153,7 @@ function touchesClass(subject: Subject, isStatic: boolean): boolean {
     if (effect.kind === 'write') return isOnClass(effect.target);
     if (effect.kind !== 'call') return false;
     const { callee, args } = effect.call;
-    if (/^(?:add|push|unshift)$/.test(calleeName(callee)) && isOnClass(callee)) return true;
+    if (addsItems(callee) && isOnClass(callee)) return true;
     // In `if (!this.isReady) this.prepare()`, the helper may set what is tested.
     if (isHelper(callee) && [...partsOf(testsOf(effect))].some((it) => it.kind === 'access' && isOnClass(it)))
       return true;

@@ -1,5 +1,5 @@
 /** Code that may keep something on a class, and how that code names the class. */
-import { type Effect, only } from '../../effects/effect';
+import { type Effect, type EffectOf, only } from '../../effects/effect';
 import { effectsOf } from '../../effects/effects-of';
 import { type Place, placeOf } from '../../effects/places';
 import { returnsIn } from '../../effects/sources';
@@ -7,7 +7,7 @@ import { alternativesOf, leadsToInstance, parameterIndex } from '../../effects/v
 import type { ChainedClass } from '../../hierarchy/class-chain';
 import { localKey, valueBehind } from '../../summary/aliases';
 import { isMethodOf } from '../../summary/build';
-import type { Expr, FileSummary, FunctionCode } from '../../summary/code';
+import type { Call, Expr, FileSummary, FunctionCode } from '../../summary/code';
 import { bindingOf, ownerOf } from '../../summary/scope';
 
 export interface Subject {
@@ -125,4 +125,17 @@ export function functionSubject(code: FunctionCode, file: FileSummary): Subject 
 
 export function isTheClass(subject: Subject, expr: Expr): boolean {
   return alternativesOf(expr).some((value) => subject.keysOnClass(placeOf(value))?.length === 0);
+}
+
+/** The calls before an effect that have the class as an argument or as their receiver, as `model.boot()` has. */
+export function earlierCallsWithClass(subject: Subject, effect: Effect): EffectOf<'call'>[] {
+  const { effects } = subject;
+  return only('call', effects.slice(0, effects.indexOf(effect))).filter(({ call }) =>
+    [...call.args, receiverOf(call)].some((it) => isTheClass(subject, it)),
+  );
+}
+
+/** `model` for `model.boot()`, and `boot` for `boot()`. */
+export function receiverOf({ callee }: Call): Expr {
+  return callee.kind === 'access' ? callee.object : callee;
 }
