@@ -28,7 +28,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-unsafe-enum-comparison': 'off' },
   },
   {
-    files: ['packages/eslint-plugin/{src,test}/rules/*.ts'],
+    files: ['packages/eslint-plugin/{src,test}/rules/*/rule{,.test}.ts'],
     extends: [eslintPlugin.configs.recommended],
   },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },

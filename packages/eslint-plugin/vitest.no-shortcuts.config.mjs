@@ -6,7 +6,7 @@ export default defineProject({
   test: {
     ...fast.test,
     name: 'plugin-without-shortcuts',
-    include: ['test/{cases,following,shortcuts}.test.ts', 'test/{rules,verdict,caches/sites}/*.test.ts'],
+    include: ['test/{cases,following,shortcuts}.test.ts', 'test/{rules,caches/finders}/**/*.test.ts'],
     setupFiles: [...fast.test.setupFiles, 'test/support/no-shortcuts.ts'],
   },
 });

@@ -5,7 +5,7 @@ import { buildSync } from 'esbuild';
 import { format, resolveConfig } from 'prettier';
 
 async function load(name) {
-  const entry = fileURLToPath(new URL(`../src/caches/known/libraries/${name}.ts`, import.meta.url));
+  const entry = fileURLToPath(new URL(`../src/libraries/tables/${name}.ts`, import.meta.url));
   const [{ text }] = buildSync({
     entryPoints: [entry],
     bundle: true,

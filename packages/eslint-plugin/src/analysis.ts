@@ -1,21 +1,21 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { Catalog } from './caches/catalog';
-import { CacheHost } from './caches/known/host';
-import type { DeclaredCache } from './caches/known/settings';
-import { type ChainedClass, Chains } from './hierarchy/class-chain';
 import { classValue } from './interpreter/classes';
 import { Tracer } from './interpreter/tracer';
 import { ModelClass, type Value } from './interpreter/values';
 import { evaluateOnce } from './interpreter/variables';
+import { CacheHost } from './libraries/host';
+import type { DeclaredCache } from './libraries/settings';
 import { Project } from './project/project';
-import { importBehind, localClass, localConstructor } from './summary/aliases';
-import { enclosingFunction } from './summary/ast';
-import { calleeName, UNDEFINED, valuePart } from './summary/build';
-import type { Expr, FunctionCode } from './summary/code';
-import type { NodeTable } from './summary/context';
-import { summarize } from './summary/summarize';
-import { topLevelCalls } from './summary/top-level-calls';
-import { walk } from './summary/walk';
+import { type ChainedClass, Chains } from './semantic/classes/class-chain';
+import { importBehind, localClass, localConstructor } from './syntax/aliases';
+import { enclosingFunction } from './syntax/ast';
+import { calleeName, UNDEFINED, valuePart } from './syntax/build';
+import type { Expr, FunctionCode } from './syntax/code';
+import type { NodeTable } from './syntax/context';
+import { summarize } from './syntax/summarize';
+import { topLevelCalls } from './syntax/top-level-calls';
+import { walk } from './syntax/walk';
 
 export interface LintedFile {
   program: TSESTree.Program;

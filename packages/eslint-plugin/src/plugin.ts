@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs';
 
 import type { ESLint, Linter } from 'eslint';
 import { packagePath } from './package-path';
-import noCachedGenerator from './rules/no-cached-generator';
-import noIgnoredArguments from './rules/no-ignored-arguments';
-import noIneffectiveCache from './rules/no-ineffective-cache';
-import noInheritedCache from './rules/no-inherited-cache';
-import noSharedCache from './rules/no-shared-cache';
-import noUnsafeOverride from './rules/no-unsafe-override';
+import noCachedGenerator from './rules/no-cached-generator/rule';
+import noIgnoredArguments from './rules/no-ignored-arguments/rule';
+import noIneffectiveCache from './rules/no-ineffective-cache/rule';
+import noInheritedCache from './rules/no-inherited-cache/rule';
+import noSharedCache from './rules/no-shared-cache/rule';
+import noUnsafeOverride from './rules/no-unsafe-override/rule';
 
 const { name, version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as {
   name: string;

@@ -1,20 +1,20 @@
 /** The one list of how members are cached, which every rule reads. */
 import { Attachment } from '../attachment';
-import type { ChainedClass, Definition } from '../hierarchy/class-chain';
+import { mayTakeFunctionLast } from '../libraries/argument-order';
+import type { CacheFacts, Finding } from '../libraries/facts';
+import type { ChainedClass, Definition } from '../semantic/classes/class-chain';
 import { mayInstallFunction } from '../shortcuts';
-import { valueBehind } from '../summary/aliases';
-import { literalKey, valuePart } from '../summary/build';
-import type { Expr, FunctionCode } from '../summary/code';
-import type { CacheFacts, Finding } from './facts';
-import { mayTakeFunctionLast } from './known/argument-order';
-import { assignmentFinder, memoizedBy } from './sites/assignment';
-import { byHandFinder } from './sites/by-hand';
-import { classDecoratorFinder } from './sites/class-decorator';
-import { decoratorFinder } from './sites/decorator';
-import { listedFinder } from './sites/listed';
-import { mobxFinder } from './sites/mobx';
-import { memoizedFunctions } from './sites/plain-function';
-import { selfReplacingFinder } from './sites/self-replacing';
+import { valueBehind } from '../syntax/aliases';
+import { literalKey, valuePart } from '../syntax/build';
+import type { Expr, FunctionCode } from '../syntax/code';
+import { assignmentFinder, memoizedBy } from './finders/assignment';
+import { byHandFinder } from './finders/by-hand';
+import { classDecoratorFinder } from './finders/class-decorator';
+import { decoratorFinder } from './finders/decorator';
+import { listedFinder } from './finders/listed';
+import { mobxFinder } from './finders/mobx';
+import { memoizedFunctions } from './finders/plain-function';
+import { selfReplacingFinder } from './finders/self-replacing';
 import {
   type CacheSite,
   type Finder,
@@ -24,7 +24,7 @@ import {
   type Reach,
   REACHES,
   type Site,
-} from './sites/site';
+} from './finders/site';
 
 /** A new way of applying a cache is one more finder. */
 const FINDERS: Finder[] = [

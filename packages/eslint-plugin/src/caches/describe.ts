@@ -1,6 +1,6 @@
 /** A cache in plain words, for `NODE_DEBUG=method-cache`. */
-import type { CacheFacts } from './facts';
-import type { Application } from './sites/site';
+import type { CacheFacts } from '../libraries/facts';
+import type { Application } from './finders/site';
 
 const APPLIED: Record<Application['form'], string> = {
   decorator: 'a decorator',

@@ -1,6 +1,6 @@
-import type { Expr } from '../summary/code';
-import { bindingOf, encloses } from '../summary/scope';
-import { walk } from '../summary/walk';
+import type { Expr } from '../syntax/code';
+import { bindingOf, encloses } from '../syntax/scope';
+import { walk } from '../syntax/walk';
 import { allocate, initialize } from './classes';
 import { getProperty } from './properties';
 import { executeAll } from './statements';

@@ -1,5 +1,5 @@
-import type { ClassSummary, Expr } from '../summary/code';
-import { literalKey } from '../summary/build';
+import { literalKey } from '../syntax/build';
+import type { ClassSummary, Expr } from '../syntax/code';
 import { getProperty, toKey } from './properties';
 import {
   Closure,

@@ -1,6 +1,6 @@
 import { identityOf } from '../attachment';
-import { literalKey, UNKNOWN } from '../summary/build';
-import type { Access, Call, Expr, FunctionCode, ObjectLiteral } from '../summary/code';
+import { literalKey, UNKNOWN } from '../syntax/build';
+import type { Access, Call, Expr, FunctionCode, ObjectLiteral } from '../syntax/code';
 import { itemsOf } from './builtins/collections';
 import { primitiveProperty } from './builtins/globals';
 import { copyProperties } from './builtins/objects';

@@ -1,4 +1,4 @@
-import type { Statement } from '../summary/code';
+import type { Statement } from '../syntax/code';
 import { itemsOf } from './builtins/collections';
 import { applyBinary } from './operators';
 import { asObject, enumerableKeys } from './properties';

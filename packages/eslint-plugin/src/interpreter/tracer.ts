@@ -1,6 +1,6 @@
 import type { Project } from '../project/project';
 import type { SourceFile } from '../project/source-file';
-import type { Expr } from '../summary/code';
+import type { Expr } from '../syntax/code';
 import { call, construct } from './calls';
 import { evaluate } from './expressions';
 import { Modules } from './modules';

@@ -3,7 +3,7 @@
  * functions; nothing in a summary can reach a real one, so tracing has no effect outside the model.
  */
 import type { SourceFile } from '../project/source-file';
-import type { ClassSummary, Expr, FunctionCode, Primitive, Scope, Slot } from '../summary/code';
+import type { ClassSummary, Expr, FunctionCode, Primitive, Scope, Slot } from '../syntax/code';
 
 export type Key = string | symbol;
 export type Value = Primitive | symbol | Unknown | ModelObject;

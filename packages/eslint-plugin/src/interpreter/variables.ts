@@ -1,10 +1,10 @@
 /** Variables. Outside a running function they are worked out on demand, so only what is used is followed. */
 import { Attachment } from '../attachment';
-import { localClass } from '../summary/aliases';
-import { isEmptyObject, valuePart } from '../summary/build';
-import type { Binding, Expr, Name, Scope, Slot } from '../summary/code';
-import { bindingOf, encloses, ownerOf, runsWith } from '../summary/scope';
-import { codeAbout } from '../summary/walk';
+import { localClass } from '../syntax/aliases';
+import { isEmptyObject, valuePart } from '../syntax/build';
+import type { Binding, Expr, Name, Scope, Slot } from '../syntax/code';
+import { bindingOf, encloses, ownerOf, runsWith } from '../syntax/scope';
+import { codeAbout } from '../syntax/walk';
 import { globalValue } from './builtins/globals';
 import {
   dataProperty,

@@ -1,6 +1,6 @@
 /** Finds which `export *` provides a name. */
 import { mayMention } from '../shortcuts';
-import type { FileSummary } from '../summary/code';
+import type { FileSummary } from '../syntax/code';
 import { Skipped } from './file-cache';
 import type { Project } from './project';
 import { type SourceFile, StoredFile } from './source-file';

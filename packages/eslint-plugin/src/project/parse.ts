@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
-import { isFunction } from '../summary/ast';
-import type { Defer } from '../summary/context';
+import { isFunction } from '../syntax/ast';
+import type { Defer } from '../syntax/context';
 import { type Language, SYNTAX, type Syntax } from './languages';
 import { oxcParse } from './lazy';
 import { outline, outlineWithBodies } from './outline';

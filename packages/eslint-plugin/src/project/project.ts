@@ -2,7 +2,7 @@ import { isBuiltin } from 'node:module';
 import { resolve } from 'node:path';
 import { identityOf } from '../attachment';
 import { shortcuts } from '../shortcuts';
-import type { FileSummary } from '../summary/code';
+import type { FileSummary } from '../syntax/code';
 import { Skipped } from './file-cache';
 import { type Conclusion, memory, type Observation } from './memory';
 import { isInstalled, splitSpecifier, type Package, realPath } from './packages';

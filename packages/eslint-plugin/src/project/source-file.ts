@@ -1,5 +1,5 @@
-import type { FileSummary } from '../summary/code';
-import { summarize } from '../summary/summarize';
+import type { FileSummary } from '../syntax/code';
+import { summarize } from '../syntax/summarize';
 import { notRead, readText, type Skipped } from './file-cache';
 import { parse, reparser } from './parse';
 import { scriptOf } from './scripts';

@@ -1,6 +1,6 @@
 /** Which files and functions can go unread. */
 import type { TSESTree } from '@typescript-eslint/utils';
-import { topLevelStatements } from '../top-level';
+import { topLevelStatements } from '../syntax/top-level';
 import { shortcuts } from './text';
 
 /** A function this short costs less to extract than to parse again. */

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { readSettings } from '../../src/caches/known/settings';
-import { MAX_HELPER_DEPTH } from '../../src/effects/effects-of';
+import { readSettings } from '../../src/libraries/settings';
+import { MAX_HELPER_DEPTH } from '../../src/semantic/effects/effects-of';
 import { MAX_DEPTH, MAX_PATHS, MAX_STEPS } from '../../src/interpreter/tracer';
 import { plugin } from '../../src/plugin';
 import * as limits from '../../src/project/limits';
-import { MAX_CODE_DEPTH } from '../../src/summary/context';
+import { MAX_CODE_DEPTH } from '../../src/syntax/context';
 import { announcedReports, examplesOf, projectOf } from '../support/examples';
 import { anchorOf, headings, links, readPage } from '../support/markdown';
 import { repository } from '../support/project';

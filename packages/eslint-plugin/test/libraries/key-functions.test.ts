@@ -1,6 +1,6 @@
 /** A key that is a new object on every call matches nothing, unless the library or its store looks inside. */
 import { describe, expect, it } from 'vitest';
-import { MEMOIZERS } from '../../src/caches/known/libraries/memoizers';
+import { MEMOIZERS } from '../../src/libraries/tables/memoizers';
 import { reportsFor } from '../support/project';
 import { DECORATORS } from './support/decorator-usage';
 import { versionsOf } from './support/packages';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { MEMOIZERS } from '../../src/caches/known/libraries/memoizers';
+import { MEMOIZERS } from '../../src/libraries/tables/memoizers';
 import { createProject } from '../support/project';
 import { functionScenarios } from './support/function-scenarios';
 import { memberScenarios } from './support/member-scenarios';

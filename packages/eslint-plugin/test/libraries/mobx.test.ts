@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { REACTIVE_DECORATORS } from '../../src/caches/known/libraries/reactive';
+import { REACTIVE_DECORATORS } from '../../src/libraries/tables/reactive';
 import { createProject, reportsFor } from '../support/project';
 import { mobxHeader, mobxScenarios } from './support/mobx-scenarios';
 import { versionsOf } from './support/packages';

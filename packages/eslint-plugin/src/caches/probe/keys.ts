@@ -1,7 +1,7 @@
 /** Finds the arguments that a cache's key covers, by changing them one at a time. */
 import { dataProperty, type Machine, objectPrototype, record, type Value } from '../../interpreter/values';
 import { orUnknown } from '../../interpreter/variables';
-import type { CacheFacts, MemberShape } from '../facts';
+import type { CacheFacts, MemberShape } from '../../libraries/facts';
 import type { Body } from './specimen';
 
 type Use = (args: Value[]) => unknown;

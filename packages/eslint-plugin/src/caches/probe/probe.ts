@@ -15,11 +15,18 @@ import {
   type Value,
 } from '../../interpreter/values';
 import { orUnknown } from '../../interpreter/variables';
+import {
+  type CacheFacts,
+  type Finding,
+  HARMLESS,
+  type MemberShape,
+  NOT_UNDERSTOOD,
+  PLAIN,
+} from '../../libraries/facts';
+import type { CacheHost } from '../../libraries/host';
+import { HandedOn, PROBED_NAME } from '../../libraries/known';
 import type { Project } from '../../project/project';
-import { type CacheFacts, type Finding, HARMLESS, type MemberShape, NOT_UNDERSTOOD, PLAIN } from '../facts';
-import type { CacheHost } from '../known/host';
 import { observeKey } from './keys';
-import { HandedOn, PROBED_NAME } from '../known/known';
 import { Specimen } from './specimen';
 
 export interface Surroundings {

@@ -1,5 +1,5 @@
-import type { Expr, MemberSummary } from '../../summary/code';
-import type { MemberShape } from '../facts';
+import type { MemberShape } from '../../libraries/facts';
+import type { Expr, MemberSummary } from '../../syntax/code';
 
 function parameterCount(expr: Expr | undefined): number {
   if (expr?.kind !== 'function') return 2;

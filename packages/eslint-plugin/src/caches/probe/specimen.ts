@@ -2,6 +2,7 @@
 import { fromDescriptor, toDescriptor } from '../../interpreter/builtins/objects';
 import { promisePrototype } from '../../interpreter/builtins/promises';
 import { defineProperty, findProperty, getProperty, ownProperty } from '../../interpreter/properties';
+import type { Tracer } from '../../interpreter/tracer';
 import {
   functionPrototype,
   type Key,
@@ -17,9 +18,8 @@ import {
   Unsure,
   type Value,
 } from '../../interpreter/values';
-import type { Tracer } from '../../interpreter/tracer';
-import type { MemberShape } from '../facts';
-import { PROBED_NAME } from '../known/known';
+import type { MemberShape } from '../../libraries/facts';
+import { PROBED_NAME } from '../../libraries/known';
 
 export type Convention = 'legacy' | 'standard';
 

@@ -1,8 +1,8 @@
 import type { Analysis } from '../../analysis';
 import { describeCache } from '../../caches/describe';
-import { memoizedFunctions } from '../../caches/sites/plain-function';
+import { memoizedFunctions } from '../../caches/finders/plain-function';
 import { debug } from '../../notices';
-import type { Expr, MemberSummary } from '../../summary/code';
+import type { Expr, MemberSummary } from '../../syntax/code';
 
 /** Prints every cache of the linted file, so that a quiet run can be told from a blind one. */
 export function listCaches(analysis: Analysis): void {

@@ -1,6 +1,6 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../analysis';
-import type { FunctionCode } from '../../summary/code';
+import type { FunctionCode } from '../../syntax/code';
 
 function nameOf(node: TSESTree.Node): TSESTree.Node | undefined {
   if (node.type === 'FunctionDeclaration') return node.id ?? undefined;

@@ -1,6 +1,6 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { Analysis } from '../../analysis';
-import { readSettings } from '../../caches/known/settings';
+import { readSettings } from '../../libraries/settings';
 import { debug, noteFailure } from '../../notices';
 import { listCaches } from './list-caches';
 

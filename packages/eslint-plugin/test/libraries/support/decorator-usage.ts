@@ -1,5 +1,5 @@
-import { BIND_DECORATORS } from '../../../src/caches/known/libraries/bind-decorators';
-import { CACHE_DECORATORS } from '../../../src/caches/known/libraries/cache-decorators';
+import { BIND_DECORATORS } from '../../../src/libraries/tables/bind-decorators';
+import { CACHE_DECORATORS } from '../../../src/libraries/tables/cache-decorators';
 import { versionsOf } from './packages';
 
 const BARE = { decorator: 'cached' };

@@ -1,7 +1,7 @@
 /** The real packages behind the entries of the table. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { coversVersion } from '../../../src/caches/known/versions';
+import { coversVersion } from '../../../src/libraries/versions';
 
 const { devDependencies } = JSON.parse(readFileSync(join(__dirname, '../../../package.json'), 'utf8'));
 

@@ -1,0 +1,31 @@
+/** Functions that are memoized at the top of a file, as in `export const format = memoize((amount, currency) => ...)`. */
+import { argumentsOfMemoizer } from '../../libraries/argument-order';
+import type { CacheFacts } from '../../libraries/facts';
+import { debug } from '../../notices';
+import { valueBehind } from '../../syntax/aliases';
+import type { Expr, FunctionCode } from '../../syntax/code';
+import { topLevelCalls } from '../../syntax/top-level-calls';
+import { examineFreeMemoizer } from './assignment';
+import { type FinderContext, functionOf } from './site';
+
+export function memoizedFunctions(context: FinderContext): { code: FunctionCode; facts: CacheFacts }[] {
+  return topLevelCalls(context.project.current.summary).flatMap((call) => {
+    const [wrapped] = argumentsOfMemoizer(call);
+    const code = wrapped && functionOf(valueBehind(wrapped));
+    if (!code || !(debug.enabled || mayGoWrong(code, call.args.slice(1).some(givesFunction)))) return [];
+    const finding = examineFreeMemoizer(context, call, code);
+    return finding.kind === 'cache' ? [{ code, facts: finding }] : [];
+  });
+}
+
+/** Every component and handler is wrapped in something. With one parameter and no key function, no memoizer can be at fault. */
+function mayGoWrong({ isGenerator, arity }: FunctionCode, hasKeyFunction: boolean): boolean {
+  return isGenerator || hasKeyFunction || arity.count > 1 || arity.length < arity.count;
+}
+
+function givesFunction(option: Expr): boolean {
+  const value = valueBehind(option);
+  return value.kind === 'object'
+    ? value.entries.some((entry) => valueBehind(entry.value).kind === 'function')
+    : value.kind === 'function';
+}

@@ -1,0 +1,22 @@
+/** Most memoizers take their function first. A few take it last, as in `memoizeWith(keyFunction, body)`. */
+import { importBehind, valueBehind } from '../syntax/aliases';
+import type { Call, Expr, Scope } from '../syntax/code';
+import { MEMOIZERS } from './tables/memoizers';
+
+const TAKE_FUNCTION_LAST = new Set(
+  MEMOIZERS.flatMap(({ takesFunctionLast, exports }) => (takesFunctionLast ? exports : [])),
+);
+
+/** `name` is the last word of a callee: `memoizeWith` for `R.memoizeWith`. */
+export function mayTakeFunctionLast(name: string, scope: Scope): boolean {
+  return TAKE_FUNCTION_LAST.has(importBehind({ kind: 'name', name, scope })?.path.at(-1) ?? name);
+}
+
+/** The function that is memoized, and then the other arguments. */
+export function argumentsOfMemoizer({ callee, args }: Call): Expr[] {
+  if (!TAKE_FUNCTION_LAST.has(importBehind(callee)?.path.at(-1) ?? '')) return args;
+  // Options may follow the function.
+  const index = args.findLastIndex((arg) => valueBehind(arg).kind !== 'object');
+  const body = args[index];
+  return body ? [body, ...args.toSpliced(index, 1)] : args;
+}

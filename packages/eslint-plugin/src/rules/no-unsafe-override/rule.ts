@@ -1,0 +1,110 @@
+import type { TSESLint } from '@typescript-eslint/utils';
+import type { Analysis } from '../../analysis';
+import { mayWrapFunction } from '../../shortcuts';
+import { createRule } from '../support/create-rule';
+import { withAnalysis } from '../support/with-analysis';
+import type { Verdict } from './case';
+import type { ReportMode } from './check';
+import { curesFor } from './cures/cures';
+import { extendsParameter, type Judged, judgeClass, judgeSiblings } from './file-verdicts';
+import { messageData } from './messages';
+import { type Suggestion, suggest } from './suggestions/suggest';
+
+type Options = [{ report?: ReportMode }?];
+type MessageId = Verdict['id'] | Suggestion['id'];
+
+function toDescriptor({ id, edits, method }: Suggestion): TSESLint.SuggestionReportDescriptor<MessageId> {
+  return {
+    messageId: id,
+    data: method === undefined ? {} : { method },
+    fix: (fixer) => edits.map(({ range, text }) => fixer.replaceTextRange(range, text)),
+  };
+}
+
+/** A mixin of another file does not know its base, so what goes wrong in it is reported where it is applied. */
+function judgeMixins(analysis: Analysis, mode: ReportMode): Judged[] {
+  return analysis
+    .mixedClasses()
+    .filter(({ mixed }) => mixed.file !== analysis.project.current && extendsParameter(mixed.summary))
+    .flatMap(({ mixed, call }) =>
+      judgeClass(analysis.catalog, mixed, mode).map((judged) => ({ ...judged, at: call })),
+    );
+}
+
+export default createRule<Options, MessageId>({
+  name: 'no-unsafe-override',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow overrides that a cache or a field skips, hides or gives a wrong value',
+    },
+    hasSuggestions: true,
+    schema: [
+      {
+        type: 'object',
+        properties: {
+          report: {
+            description:
+              'Whether to report only overrides that can give a wrong result, or every uncached one too.',
+            type: 'string',
+            enum: ['unsafe', 'all'],
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ report: 'unsafe' }],
+    messages: {
+      final:
+        "'{{member}}' is cached and final in {{base}} ({{file}}), so callers count on that one value, and any override warns or throws in development. {{remedy}}.",
+      hidden:
+        "{{base}} ({{file}}) puts its {{cached}} '{{member}}' on each instance as that is constructed, so {{consequence}}. {{remedy}}.",
+      missingSuper:
+        "{{base}} ({{file}}) has '{{member}}' only on the instance, where super does not look, so {{consequence}}. {{remedy}}.",
+      readTooEarly:
+        "The constructor of {{base}} ({{file}}) uses '{{member}}' before {{consequence}}. {{remedy}}.",
+      skipped:
+        "{{base}} ({{file}}) replaces its {{cached}} '{{member}}' on the {{receiver}} at first use. {{consequence}}. {{remedy}}.",
+      sharedSlot:
+        "{{base}} ({{file}}) and this override cache '{{member}}' in one slot. {{consequence}}. {{remedy}}.",
+      mutatesCache:
+        "{{base}} ({{file}}) caches '{{member}}', and this override changes that value in place, so {{consequence}}. {{remedy}}.",
+      uncached: "'{{member}}' is {{cached}} in {{base}} ({{file}}), but {{consequence}}. {{remedy}}.",
+      cacheOverride: 'Cache the override in the same way as its base.',
+      markUncached: 'Mark the override as meant to run on every use.',
+      extractMethod: "Have the cached member call a plain method, '{{method}}', and override that.",
+      copyValue: 'Change a copy of the cached value.',
+    },
+  },
+  create(context) {
+    // The first releases of ESLint 9 do not apply `defaultOptions`.
+    const mode = context.options[0]?.report ?? 'unsafe';
+    const check = (analysis: Analysis): void => {
+      const { catalog, project, nodes } = analysis;
+      const all = [
+        ...analysis.subclasses().flatMap((subclass) => judgeClass(catalog, subclass, mode)),
+        ...judgeSiblings(catalog, analysis.classes()),
+        ...judgeMixins(analysis, mode),
+      ];
+      // A mixin's class is seen once for each base.
+      const reported = new Set<unknown>();
+      for (const judged of all) {
+        const { at, override, verdict } = judged;
+        const node = nodes.get(at);
+        const subject = node?.type === 'CallExpression' ? (override?.member ?? at) : at;
+        if (!node || reported.has(subject)) continue;
+        reported.add(subject);
+        const cures = curesFor(catalog, override, verdict, mode);
+        context.report({
+          node: 'key' in node ? node.key : node,
+          messageId: verdict.id,
+          data: messageData(project, judged, cures),
+          suggest: override
+            ? suggest(analysis, context.sourceCode, override, verdict, cures, mode).map(toDescriptor)
+            : [],
+        });
+      }
+    };
+    return withAnalysis(context, check, mayWrapFunction);
+  },
+});

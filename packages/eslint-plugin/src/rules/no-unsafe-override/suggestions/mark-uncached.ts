@@ -1,0 +1,17 @@
+import { OWN_PACKAGE } from '../../../libraries/own-package';
+
+import type { CacheSite } from '../../../caches/finders/site';
+import { applyDecorator } from '../../../edits/apply-decorator';
+import { Imports } from '../../../edits/imports';
+import type { Edit, Site } from '../../../edits/site';
+
+export function markUncached(site: Site, base: CacheSite): Edit[] | undefined {
+  const { project } = site.analysis;
+  if (!base.facts.guard && !project.dependency(project.current.path, OWN_PACKAGE)) return undefined;
+  const imports = new Imports(site);
+  const edit = applyDecorator(site, imports, base, imports.localName(OWN_PACKAGE, 'uncached'), {
+    isOurs: true,
+    position: 'outermost',
+  });
+  return edit && [...imports.edits(), edit];
+}

@@ -1,0 +1,77 @@
+/** Where a value is kept. */
+import { localKey } from '../../syntax/aliases';
+import { isAccessOf, isMethodOf } from '../../syntax/build';
+import type { Expr } from '../../syntax/code';
+import { spell } from '../../syntax/spelling';
+import { alternativesOf, isEmptyContainer, leadsToInstance } from './values';
+
+/** `this.cache.get(id)`, `this.cache.has(id)` and `this.cache[id]` are all the keys `'cache'` and `id` below `this`. */
+export interface Place {
+  /** `this`, `this.constructor`, a variable from outside the function, or whatever else the path starts at. */
+  root: Expr;
+  keys: Expr[];
+}
+
+const MAX_KEYS = 8;
+
+function step(expr: Expr): { object: Expr; key: Expr } | undefined {
+  if (expr.kind === 'access') return leadsToInstance(expr) ? undefined : expr;
+  if (expr.kind === 'binary' && expr.operator === 'in') return { object: expr.right, key: expr.left };
+  if (expr.kind !== 'call') return undefined;
+  const {
+    callee,
+    args: [key, second],
+  } = expr;
+  if (key && second && (isAccessOf(callee, 'hasOwn') || isAccessOf(callee, 'call'))) {
+    return /\bhasOwn/.test(spell(callee)) ? { object: key, key: second } : undefined;
+  }
+  // Metadata is inherited as a property is.
+  if (key && second && expr.args.length === 2 && isMethodOf(callee, 'Reflect', 'getMetadata'))
+    return { object: second, key };
+  const isLookUp = ['get', 'has', 'hasOwnProperty'].some((name) => isAccessOf(callee, name));
+  return key && isLookUp && callee.kind === 'access' ? { object: callee.object, key } : undefined;
+}
+
+/** Of a value that is either kept somewhere or new, as in `this.cache ?? new Map()`, the place counts. */
+export function placeOf(expr: Expr): Place {
+  const keys: Expr[] = [];
+  for (let current = expr; ;) {
+    const alternatives = alternativesOf(current);
+    const root =
+      alternatives.find(
+        (it) => it.kind === 'this' || it.kind === 'name' || it.kind === 'access' || step(it),
+      ) ??
+      alternatives[0] ??
+      current;
+    const next = keys.length < MAX_KEYS ? step(root) : undefined;
+    if (!next) return { root, keys };
+    keys.unshift(next.key);
+    current = next.object;
+  }
+}
+
+export function isSame(a: Expr, b: Expr): boolean {
+  if (a === b) return true;
+  const name = localKey(a);
+  if (name !== undefined) return name === localKey(b);
+  // Two empty objects are two, however alike they look.
+  return a.kind === b.kind && !isEmptyContainer(a) && a.kind !== 'new' && spell(a) === spell(b);
+}
+
+/** Whether `inner` is `outer`, or lies below it. */
+export function isWithin(inner: Place, outer: Place): boolean {
+  return (
+    inner.keys.length >= outer.keys.length &&
+    isSame(inner.root, outer.root) &&
+    outer.keys.every((key, index) => isSame(key, inner.keys[index] ?? key))
+  );
+}
+
+export function isSamePlace(a: Place, b: Place): boolean {
+  return a.keys.length === b.keys.length && isWithin(a, b);
+}
+
+/** Whether an expression is no more than a look at a place. */
+export function isLookUp(expr: Expr): boolean {
+  return expr.kind === 'name' || step(expr) !== undefined;
+}

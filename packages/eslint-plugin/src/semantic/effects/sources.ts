@@ -1,0 +1,95 @@
+/** What a value depends on. */
+import type { Expr } from '../../syntax/code';
+import { childrenOf } from '../../syntax/walk';
+import type { Effect } from './effect';
+import { placeOf } from './places';
+import { alternativesOf, leadsToInstance } from './values';
+
+/** Every part of some expressions. A member of the receiver, such as `this.size`, is one part: `this` is listed only where it stands alone. */
+export function partsOf(roots: Expr[], into = new Set<Expr>()): Set<Expr> {
+  const pending = [...roots];
+  for (let expr = pending.pop(); expr; expr = pending.pop()) {
+    if (into.has(expr)) continue;
+    into.add(expr);
+    if (expr.kind === 'access' && leadsToInstance(expr.object)) pending.push(expr.key);
+    else if (expr.kind !== 'function') pending.push(...(childrenOf(expr) as Expr[]).filter(Boolean));
+  }
+  return into;
+}
+
+export function testsOf({ conditions }: Effect): Expr[] {
+  return conditions.map(({ test }) => test);
+}
+
+/** What an effect puts somewhere. */
+export function operandsOf(effect: Effect): Expr[] {
+  switch (effect.kind) {
+    case 'write':
+      return effect.target.kind === 'access' ? [effect.target.key, effect.value] : [effect.value];
+    case 'call':
+      return [effect.call];
+    case 'delete':
+      return [effect.target.key];
+    case 'read':
+      return [];
+    default:
+      return [effect.value];
+  }
+}
+
+/** The objects that an effect may change, if the function has made them itself. */
+function filledBy(effect: Effect): Expr[] {
+  let targets: Expr[] = [];
+  if (effect.kind === 'write' || effect.kind === 'delete') targets = [effect.target];
+  else if (effect.kind === 'call' && effect.isDropped) targets = [effect.call.callee, ...effect.call.args];
+  return targets
+    .flatMap((target) => alternativesOf(target.kind === 'access' ? target.object : target))
+    .map((object) => placeOf(object).root)
+    .filter(
+      ({ kind }) =>
+        kind === 'object' ||
+        kind === 'array' ||
+        kind === 'new' ||
+        (kind === 'call' && effect.kind !== 'call'),
+    );
+}
+
+/**
+ * The parts of some values, and of all that flows into them. After `const all = []; all.push(this.size)`, `all`
+ * depends on `this.size`. A function depends on all that it uses.
+ */
+export function sourcesOf(values: Expr[], effects: Effect[]): Set<Expr> {
+  const sources = partsOf(values);
+  const waiting = new Map(
+    effects.flatMap((effect) => {
+      const gates = [...(effect.callback ? [effect.callback] : []), ...filledBy(effect)];
+      return gates.length > 0 ? [[effect, gates] as const] : [];
+    }),
+  );
+  for (let size = 0; size < sources.size;) {
+    size = sources.size;
+    for (const [effect, gates] of waiting) {
+      if (!gates.some((gate) => sources.has(gate))) continue;
+      waiting.delete(effect);
+      partsOf([...operandsOf(effect), ...testsOf(effect)], sources);
+    }
+  }
+  return sources;
+}
+
+/** The statements by which a function itself returns. */
+export function returnsIn(effects: Effect[]): (Effect & { kind: 'return' })[] {
+  return effects.filter(
+    (effect): effect is Effect & { kind: 'return' } => effect.kind === 'return' && !effect.callback,
+  );
+}
+
+/** What the result of a function depends on. */
+export function sourcesOfResult(effects: Effect[]): Set<Expr> {
+  const isYield = (effect: Effect) => effect.kind === 'yield';
+  const results = [...returnsIn(effects), ...effects.filter(isYield)];
+  return sourcesOf(
+    results.flatMap((effect) => [...operandsOf(effect), ...testsOf(effect)]),
+    effects,
+  );
+}

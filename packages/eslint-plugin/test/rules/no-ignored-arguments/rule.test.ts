@@ -1,0 +1,69 @@
+import rule from '../../../src/rules/no-ignored-arguments/rule';
+import { RuleTester } from '../../support/rule-tester';
+
+const inClass = (
+  members,
+) => `import { methodCache } from 'method-cache'; import { Memoize } from 'typescript-memoize'; import { memoize, once } from 'lodash'; import memoizee from 'memoizee';
+class A { ${members} }`;
+
+const error = (column, member, key, parameters) => ({
+  messageId: 'ignoredArguments',
+  line: 2,
+  column,
+  endColumn: column + member.length,
+  data: { member, key, parameters },
+});
+const FIRST = 'is keyed by the first argument alone';
+
+new RuleTester().run('no-ignored-arguments', rule, {
+  valid: [
+    inClass('add(a, b) { return a + b; }'),
+    inClass('@methodCache add(a, b) { return a + b; }'),
+    inClass('@methodCache({ key: (a) => a }) add(a, b) { return a + b; }'),
+    inClass('@Memoize() double(a) { return a * 2; }'),
+    inClass('@Memoize() double(this: A, a) { return a * 2; }'),
+    inClass('@Memoize() double(a, unused = 1) { return a * 2; }'),
+    inClass('@Memoize((a, b) => `${a} ${b}`) add(a, b) { return a + b; }'),
+    inClass('warn = once((message) => { console.warn(message); });'),
+    inClass('@Memoize() double(a, b) { return a as typeof b; }'),
+    inClass('connect = once((url) => open(url));'),
+    inClass('@Memoize() load(id, stop: AbortSignal) { return fetch(id, { signal: stop }); }'),
+    inClass('@Memoize() load(id, { signal }) { return fetch(id, { signal }); }'),
+    inClass('@Memoize() load(id, options) { options?.signal?.throwIfAborted(); return id; }'),
+    inClass('@Memoize() load(id, reason) { this.logger.debug(reason); return id; }'),
+    inClass('@unknown add(a, b) { return a + b; }'),
+    inClass('add = memoize((a, b) => a + b, (a, b) => `${a} ${b}`);'),
+  ],
+  invalid: [
+    { code: inClass('@Memoize() add(a, b) { return a + b; }'), errors: [error(22, 'add', FIRST, "'b'")] },
+    {
+      code: inClass('@Memoize() static add(a, { b }, ...c) { return b + c; }'),
+      errors: [error(29, 'add', FIRST, "'b' or 'c'")],
+    },
+    {
+      code: inClass('@Memoize() sum(...all) { return all.join(); }'),
+      errors: [error(22, 'sum', FIRST, "the later items of 'all'")],
+    },
+    {
+      code: inClass('@Memoize() add(a, { signal, b }) { return fetch(a + b, { signal }); }'),
+      errors: [error(22, 'add', FIRST, "'b'")],
+    },
+    {
+      code: inClass('@Memoize() add(a, b) { this.client.use(b); return this.client.get(a); }'),
+      errors: [error(22, 'add', FIRST, "'b'")],
+    },
+    { code: inClass('add = memoize((a, b) => a + b);'), errors: [error(11, 'add', FIRST, "'b'")] },
+    {
+      code: inClass('#load = memoizee((id = 0) => fetch(id));'),
+      errors: [error(11, '#load', 'ignores the arguments', "'id'")],
+    },
+    {
+      code: inClass('constructor() { this.add = memoize((a, b) => a + b); }'),
+      errors: [error(32, 'add', FIRST, "'b'")],
+    },
+    {
+      code: inClass('add(a, b) { return a + b; } constructor() { this.add = memoize(this.add.bind(this)); }'),
+      errors: [error(11, 'add', FIRST, "'b'")],
+    },
+  ],
+});
