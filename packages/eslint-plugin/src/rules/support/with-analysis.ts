@@ -1,8 +1,8 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { Analysis } from '../../analysis';
 import { readSettings } from '../../libraries/settings';
-import { debug, noteFailure } from '../../notices';
-import { listCaches } from './list-caches';
+import { noteFailure } from '../../notices';
+import { isListingCaches, listCaches } from './list-caches';
 
 interface Shared {
   program: TSESTree.Program;
@@ -44,7 +44,7 @@ export function withAnalysis(
             : `${physicalFilename}.${filename.slice(physicalFilename.length + 1)}`;
         if (!file.analysis) {
           file.analysis = new Analysis({ program, text: sourceCode.text, filename: path, cwd, declared });
-          if (debug.enabled) listCaches(file.analysis);
+          if (isListingCaches()) listCaches(file.analysis);
         }
         check(file.analysis);
       } catch (error) {
