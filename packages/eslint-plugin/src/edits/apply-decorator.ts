@@ -5,9 +5,10 @@ import { Known } from '../libraries/known';
 import { OWN_PACKAGE } from '../libraries/own-package';
 import { isTypeScriptFile } from '../project/languages';
 import { decoratorsOf } from '../syntax/ast';
+import { type Edit, insert } from './edit';
 import { indexOf } from './file-index';
 import type { Imports } from './imports';
-import { type Edit, insert, type Site } from './site';
+import type { Site } from './site';
 import { endWithComment, followsDirective, indentAt, indentUnit, startsLine } from './style';
 
 const decorateCallers = new Attachment<Analysis, boolean>();
@@ -53,7 +54,7 @@ export function applyDecorator(
 }
 
 function withSyntax(
-  { analysis, source, style, node, override }: Site,
+  { analysis, source, style, node, definition: override }: Site,
   { definition }: CacheSite,
   decorator: string,
   position: Position,

@@ -3,7 +3,8 @@ import { Attachment } from '../attachment';
 import { decoratorsOf, specifierName } from '../syntax/ast';
 import { bindingOf } from '../syntax/scope';
 import { topLevelStatementsBeside } from '../syntax/top-level';
-import { type Edit, insert, type Site } from './site';
+import { type Edit, insert } from './edit';
+import type { Place } from './site';
 import { importsOf } from './specifiers';
 import { endWithComment, indentAt, startsLine } from './style';
 
@@ -13,12 +14,11 @@ export class Imports {
   /** Imports of a type that must now bring the value as well. */
   readonly #promoted = new Set<TSESTree.ImportClause>();
 
-  constructor(private readonly site: Site) {}
+  constructor(private readonly place: Place) {}
 
   /** `preferred` is the name to give a default export. */
   localName(specifier: string, name: string, preferred = name): string {
-    const { analysis, override } = this.site;
-    const { scope } = override.owner.summary;
+    const { analysis, scope } = this.place;
     for (const { binding, ...origin } of importsOf(analysis.project.current.summary)) {
       if (origin.specifier !== specifier || bindingOf({ name: binding.name, scope }) !== binding) continue;
       if (origin.name === name) return binding.name;
@@ -41,7 +41,7 @@ export class Imports {
   }
 
   edits(): Edit[] {
-    const { style } = this.site;
+    const { style } = this.place;
     const edits = this.#promotions();
     const statements: string[] = [];
     for (const specifier of new Set(this.#added.map((added) => added.specifier))) {
@@ -65,16 +65,16 @@ export class Imports {
   }
 
   #importedAsType(specifier: string, name: string): TSESTree.ImportClause | undefined {
-    const { override } = this.site;
+    const { scope } = this.place;
     const isWanted = (clause: TSESTree.ImportClause) =>
       clause.type === 'ImportSpecifier'
         ? specifierName(clause.imported) === name
         : clause.type === 'ImportDefaultSpecifier' && name === 'default';
     const isOnlyType = ({ local }: TSESTree.ImportClause) => {
-      const binding = bindingOf({ name: local.name, scope: override.owner.summary.scope });
+      const binding = bindingOf({ name: local.name, scope });
       return binding?.role === 'type' && !binding.scope.parent;
     };
-    return headOf(this.site)
+    return headOf(this.place)
       .flatMap((statement) =>
         statement.type === 'ImportDeclaration' && statement.source.value === specifier
           ? statement.specifiers
@@ -85,13 +85,13 @@ export class Imports {
 
   /** `import { type a }` becomes `import { a }`, and `import type { a, B }` becomes `import { a, type B }`. */
   #promotions(): Edit[] {
-    const { source } = this.site;
+    const { source } = this.place;
     const dropKeyword = (node: TSESTree.Node): Edit[] => {
       const tokens = source.getFirstTokens(node, 3);
       const [keyword, next] = tokens.slice(tokens.findIndex(({ value }) => value === 'type'));
       return keyword && next ? [{ range: [keyword.range[0], next.range[0]], text: '' }] : [];
     };
-    return headOf(this.site).flatMap((statement) => {
+    return headOf(this.place).flatMap((statement) => {
       if (statement.type !== 'ImportDeclaration') return [];
       const promoted = statement.specifiers.filter((clause) => this.#promoted.has(clause));
       if (promoted.length === 0 || statement.importKind !== 'type') return promoted.flatMap(dropKeyword);
@@ -100,9 +100,9 @@ export class Imports {
     });
   }
 
-  /** The head of the file above the class. An import elsewhere would do, but a `require` would come too late. */
+  /** The head of the file above the place. An import elsewhere would do, but a `require` would come too late. */
   get #statementsAbove(): TSESTree.ProgramStatement[] {
-    return headOf(this.site).filter(({ range }) => range[1] <= this.site.classNode.range[0]);
+    return headOf(this.place).filter(({ range }) => range[1] <= this.place.node.range[0]);
   }
 
   #lastImportedName(specifier: string): TSESTree.Node | undefined {
@@ -114,7 +114,7 @@ export class Imports {
         statement.importKind !== 'type'
       ) {
         last = statement.specifiers.at(-1);
-      } else if (statement.type === 'VariableDeclaration' && this.site.style.isCommonJs) {
+      } else if (statement.type === 'VariableDeclaration' && this.place.style.isCommonJs) {
         const pattern = statement.declarations.find(({ init }) => requiredBy(init) === specifier)?.id;
         last = pattern?.type === 'ObjectPattern' ? pattern.properties.at(-1) : undefined;
       }
@@ -124,7 +124,7 @@ export class Imports {
   }
 
   #extendList(last: TSESTree.Node, names: string[]): Edit {
-    const { source, style } = this.site;
+    const { source, style } = this.place;
     const separator = startsLine(source, last.range[0])
       ? `,${style.eol}${indentAt(source, last.range[0])}`
       : ', ';
@@ -132,7 +132,7 @@ export class Imports {
   }
 
   #addStatements(statements: string[]): Edit {
-    const { source, style, classNode } = this.site;
+    const { source, style, node } = this.place;
     const previous = this.#statementsAbove.at(-1);
     if (previous) {
       const newLine = style.eol + indentAt(source, previous.range[0]);
@@ -143,7 +143,7 @@ export class Imports {
     }
 
     // Above the first statement and its doc comment, but below a licence header or a pragma.
-    const first = topLevelStatementsBeside(source.ast, classNode)[0] ?? classNode;
+    const first = topLevelStatementsBeside(source.ast, node)[0] ?? node;
     let start = startWithDecorators(first);
     const firstToken = source.ast.tokens[0] ?? first;
     for (const comment of source.getCommentsBefore(firstToken).toReversed()) {
@@ -159,8 +159,8 @@ export class Imports {
 const heads = new Attachment<TSESTree.ProgramStatement[], TSESTree.ProgramStatement[]>();
 
 /** The imports of a file, its calls of `require`, and `'use strict'`. */
-function headOf({ source, classNode }: Site): TSESTree.ProgramStatement[] {
-  const statements = topLevelStatementsBeside(source.ast, classNode);
+function headOf({ source, node }: Place): TSESTree.ProgramStatement[] {
+  const statements = topLevelStatementsBeside(source.ast, node);
   return heads.obtain(statements, () =>
     statements.filter(
       (statement) =>

@@ -1,4 +1,4 @@
-/** Writes an expression of the base's file so that it means the same beside the override. */
+/** Writes an expression of any file so that it means the same at a place in the linted file. */
 import { OWN_PACKAGE } from '../libraries/own-package';
 import { Skipped } from '../project/file-cache';
 import { isTypeScriptFile } from '../project/languages';
@@ -9,7 +9,7 @@ import { isName, literalKey, valuePart, withoutCall } from '../syntax/build';
 import type { Binding, Expr, FunctionCode, Name } from '../syntax/code';
 import { bindingOf } from '../syntax/scope';
 import type { Imports } from './imports';
-import type { Site } from './site';
+import type { Place } from './site';
 import { specifierFor } from './specifiers';
 
 class NotReproducible extends Error {}
@@ -18,14 +18,14 @@ const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
 /** Gives `undefined` where that cannot be done soundly. `text` is how the expression is written, if known. */
 export function reproduce(
-  site: Site,
+  place: Place,
   imports: Imports,
   file: SourceFile,
   expr: Expr,
   text?: string,
 ): string | undefined {
   try {
-    return new Printer(site, imports, file).whole(expr, text);
+    return new Printer(place, imports, file).whole(expr, text);
   } catch (error) {
     if (error instanceof NotReproducible) return undefined;
     throw error;
@@ -36,13 +36,13 @@ class Printer {
   #inlined = 0;
 
   constructor(
-    private readonly site: Site,
+    private readonly place: Place,
     private readonly imports: Imports,
     private readonly file: SourceFile,
   ) {}
 
   get #isSameFile(): boolean {
-    return this.file === this.site.analysis.project.current;
+    return this.file === this.place.analysis.project.current;
   }
 
   whole(expr: Expr, text: string | undefined): string {
@@ -53,10 +53,10 @@ class Printer {
     return this.#print(expr, true);
   }
 
-  /** Whether every word of `text` that could be a variable or a type is the same one at the override. */
+  /** Whether every word of `text` that could be a variable or a type is the same one at the place. */
   #meansTheSame(text: string, scope: Name['scope'], own?: FunctionCode): boolean {
     // What `this` leads to may be private to the base.
-    if (text.includes('#') || (this.site.style.isTypeScript && /\bthis\./.test(text)) || text.includes('\n'))
+    if (text.includes('#') || (this.place.style.isTypeScript && /\bthis\./.test(text)) || text.includes('\n'))
       return false;
     return [...text.matchAll(/(?<![\w$]|[^.]\.)[\p{ID_Start}$_][\p{ID_Continue}$]*/gu)].every(
       ([name]) =>
@@ -65,13 +65,13 @@ class Printer {
   }
 
   #bindingHere(name: string): Binding | undefined {
-    return bindingOf({ name, scope: this.site.override.owner.summary.scope });
+    return bindingOf({ name, scope: this.place.scope });
   }
 
   /** Only the decorator itself may be a call: repeating any other could make a second copy of some state. */
   #print(whole: Expr, isTop = false): string {
     const expr = valuePart(whole);
-    const { quote } = this.site.style;
+    const { quote } = this.place.style;
     switch (expr.kind) {
       case 'literal':
         return typeof expr.value === 'string' ? quote(expr.value) : String(expr.value);
@@ -123,7 +123,7 @@ class Printer {
     const { text, scope, isArrow } = code;
     if (!this.#meansTheSame(text, scope, code)) throw new NotReproducible();
     const mayHaveTypes = isTypeScriptFile(this.file.path) && /[:<!]|\b(?:as|satisfies)\b/.test(text);
-    if (mayHaveTypes && !this.site.style.isTypeScript) throw new NotReproducible();
+    if (mayHaveTypes && !this.place.style.isTypeScript) throw new NotReproducible();
     // A method of an object literal has no keyword of its own.
     return isArrow || /^(?:async\s+)?function\b/.test(text) ? text : `function ${text}`;
   }
@@ -171,7 +171,7 @@ class Printer {
 
   /** The specifier that finds from the linted file what `specifier` finds from the base's. */
   #rebase(specifier: string): string {
-    const { project } = this.site.analysis;
+    const { project } = this.place.analysis;
     if (specifier === OWN_PACKAGE || this.#isSameFile) return specifier;
     const target = project.locate(this.file.path, specifier);
     if (!specifier.startsWith('.')) {
@@ -183,7 +183,7 @@ class Printer {
   }
 
   #specifierOf(path: string): string {
-    const specifier = specifierFor(this.site.analysis.project, path);
+    const specifier = specifierFor(this.place.analysis.project, path);
     if (specifier === undefined) throw new NotReproducible();
     return specifier;
   }

@@ -1,5 +1,5 @@
-import type { TSESLint } from '@typescript-eslint/utils';
 import type { Analysis } from '../../analysis';
+import { toSuggestion } from '../../edits/edit';
 import { mayWrapFunction } from '../../shortcuts';
 import { createRule } from '../support/create-rule';
 import { withAnalysis } from '../support/with-analysis';
@@ -8,18 +8,10 @@ import type { ReportMode } from './check';
 import { curesFor } from './cures/cures';
 import { extendsParameter, type Judged, judgeClass, judgeSiblings } from './file-verdicts';
 import { messageData } from './messages';
-import { type Suggestion, suggest } from './suggestions/suggest';
+import { type SuggestionId, suggest } from './suggestions/suggest';
 
 type Options = [{ report?: ReportMode }?];
-type MessageId = Verdict['id'] | Suggestion['id'];
-
-function toDescriptor({ id, edits, method }: Suggestion): TSESLint.SuggestionReportDescriptor<MessageId> {
-  return {
-    messageId: id,
-    data: method === undefined ? {} : { method },
-    fix: (fixer) => edits.map(({ range, text }) => fixer.replaceTextRange(range, text)),
-  };
-}
+type MessageId = Verdict['id'] | SuggestionId;
 
 /** A mixin of another file does not know its base, so what goes wrong in it is reported where it is applied. */
 function judgeMixins(analysis: Analysis, mode: ReportMode): Judged[] {
@@ -100,7 +92,7 @@ export default createRule<Options, MessageId>({
           messageId: verdict.id,
           data: messageData(project, judged, cures),
           suggest: override
-            ? suggest(analysis, context.sourceCode, override, verdict, cures, mode).map(toDescriptor)
+            ? suggest(analysis, context.sourceCode, override, verdict, cures, mode).map(toSuggestion)
             : [],
         });
       }

@@ -1,9 +1,10 @@
 /** Caches the override in the way that its base is cached. */
 import type { CacheSite } from '../../../caches/finders/site';
 import { applyDecorator } from '../../../edits/apply-decorator';
+import { type Edit, insert } from '../../../edits/edit';
 import { Imports } from '../../../edits/imports';
 import { reproduce } from '../../../edits/reproduce';
-import { type Edit, insert, type Site } from '../../../edits/site';
+import type { Site } from '../../../edits/site';
 import { callsSuper } from '../../../semantic/super-use';
 import { localKey } from '../../../syntax/aliases';
 import { literalKey } from '../../../syntax/build';
@@ -38,12 +39,12 @@ export function cacheOverride(site: Site, base: CacheSite): Edit[] | undefined {
 /** Another library's cache for getters may refuse a method. */
 function suits(site: Site, base: CacheSite): boolean {
   const { facts } = base;
-  const isSameKind = site.override.member.kind === base.definition.member.kind;
-  return (isSameKind || (facts.guard !== undefined && facts.key === 'all')) && fitsKey(site.override, base);
+  const isSameKind = site.definition.member.kind === base.definition.member.kind;
+  return (isSameKind || (facts.guard !== undefined && facts.key === 'all')) && fitsKey(site.definition, base);
 }
 
 /** An override further down, whose `super` has so far met no cache, would now be skipped by this one. */
-function endangersSubclass({ analysis, override }: Site, { facts }: CacheSite): boolean {
+function endangersSubclass({ analysis, definition: override }: Site, { facts }: CacheSite): boolean {
   return (
     facts.storage !== 'slot-per-declaration' &&
     !callsSuper(override) &&
@@ -60,7 +61,7 @@ function wrapReturns(
 ): Edit[] | undefined {
   const { source, node } = site;
   const isFixed = (arg: Expr) => arg.kind === 'this' || arg.kind === 'literal';
-  const index = call.args.findIndex((arg) => arg.kind !== 'this' && site.override.key !== localKey(arg));
+  const index = call.args.findIndex((arg) => arg.kind !== 'this' && site.definition.key !== localKey(arg));
   const value = call.args[index];
   if (node.kind !== 'get' || !value || !call.args.slice(index + 1).every(isFixed)) return undefined;
   // A thunk or a descriptor is not the value itself, and what a helper returns is only known where it is returned.
@@ -71,7 +72,7 @@ function wrapReturns(
   if (value.kind === 'function' || !returned.includes(call)) return undefined;
   if (call.callee.kind === 'access' && call.callee.object.kind === 'this') {
     const name = literalKey(call.callee.key) ?? '';
-    const helper = site.override.owner.inherited(name, definition.isStatic);
+    const helper = site.definition.owner.inherited(name, definition.isStatic);
     if (!helper || helper.member.visibility === 'private') return undefined;
   }
 

@@ -1,8 +1,9 @@
 /** Has the override change a copy of the cached value. */
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { CacheSite } from '../../../caches/finders/site';
+import { type Edit, insert } from '../../../edits/edit';
 import { superReads } from '../../../edits/file-index';
-import { type Edit, insert, type Site } from '../../../edits/site';
+import type { Site } from '../../../edits/site';
 import type { Definition } from '../../../semantic/classes/class-chain';
 import { effectsWithHelpers } from '../../../semantic/classes/helpers';
 import { only } from '../../../semantic/effects/effect';
@@ -35,8 +36,8 @@ export function copyValue(site: Site, base: CacheSite, { isShallow }: Mutation):
   if (kind === 'array' && site.style.isTypeScript && !hasPlainArrayType(site, base)) return undefined;
   const nodes = ownNodes(site.source, site.node.value);
   if (
-    !returnsWhatItChanges(site.override) ||
-    reliesOnStore(site.override, base, nodes) ||
+    !returnsWhatItChanges(site.definition) ||
+    reliesOnStore(site.definition, base, nodes) ||
     isFilledLater(base)
   )
     return undefined;

@@ -1,8 +1,9 @@
 /** Moves the base's body into a plain method, which the cached member calls and the subclass overrides. */
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { CacheSite } from '../../../caches/finders/site';
+import { type Edit, insert, replace } from '../../../edits/edit';
 import { indexOf, membersNamed, superReadsIn } from '../../../edits/file-index';
-import { type Edit, insert, replace, type Site } from '../../../edits/site';
+import type { Site } from '../../../edits/site';
 import { indentAt, indentUnit } from '../../../edits/style';
 import { decoratorsOf, valueParameters } from '../../../syntax/ast';
 import { ownNodes } from '../../../syntax/find-nodes';
@@ -54,13 +55,13 @@ function namesFor(member: string): string[] {
   return ['compute', 'build'].map((verb) => verb + noun.charAt(0).toUpperCase() + noun.slice(1));
 }
 
-function isFree({ source, override }: Site, name: string): boolean {
+function isFree({ source, definition: override }: Site, name: string): boolean {
   return !indexOf(source).words.has(name) && !override.owner.inherited(name, override.isStatic);
 }
 
 /** Whether the base was split for another subclass already, so that this one has only to override the method. */
 function isForwardedTo(
-  { analysis, source, classNode, override }: Site,
+  { analysis, source, classNode, definition: override }: Site,
   { definition }: CacheSite,
   baseNode: TSESTree.MethodDefinition,
   name: string,
@@ -82,7 +83,10 @@ function isForwardedTo(
 }
 
 /** The declaration of a class that a function returns cannot have protected members. */
-function visibilityOfNew({ style, analysis, override }: Site, { definition }: CacheSite): string | undefined {
+function visibilityOfNew(
+  { style, analysis, definition: override }: Site,
+  { definition }: CacheSite,
+): string | undefined {
   const { scope } = analysis.project.current.summary;
   const isTopLevel = [override, definition].every(({ owner }) => owner.summary.scope === scope);
   return style.isTypeScript && isTopLevel ? 'protected' : undefined;

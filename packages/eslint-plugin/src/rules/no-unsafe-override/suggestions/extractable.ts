@@ -30,7 +30,7 @@ export function isExtractable(site: Site, base: CacheSite, baseNode: Method): bo
   );
 }
 
-function isUndecorated({ analysis, node, override }: Site): boolean {
+function isUndecorated({ analysis, node, definition: override }: Site): boolean {
   const own = analysis.catalog.cachingOf(override);
   const isPlain = !own.cache && !own.has('marked-uncached') && !own.isInDoubt;
   return isPlain && decoratorsOf(node).length === 0 && override.all.length === 1;
@@ -56,7 +56,10 @@ function hasSameSignature({ source, node }: Site, baseNode: Method): boolean {
 }
 
 /** Each use of `super` will run the base's body anew, where all of them used to get one value. */
-function toleratesRecomputing({ source, node, classNode, override }: Site, base: CacheSite): boolean {
+function toleratesRecomputing(
+  { source, node, classNode, definition: override }: Site,
+  base: CacheSite,
+): boolean {
   const inClass = superReadsIn(source, classNode, node);
   const inOverride = superReads(source, node);
   if (inOverride.length === inClass.length && inClass.length < 2) return true;
@@ -65,7 +68,7 @@ function toleratesRecomputing({ source, node, classNode, override }: Site, base:
 }
 
 /** Whether no class above the base, between the two or below the override has a part in the member. */
-function isOnlyOverride({ analysis, source, node, override }: Site, base: CacheSite): boolean {
+function isOnlyOverride({ analysis, source, node, definition: override }: Site, base: CacheSite): boolean {
   const { owner, key, isStatic } = override;
   if (owner.inherited(key, isStatic) !== base.definition || callsSuper(base.definition)) return false;
   const hasPart = ({ summary }: ChainedClass) => {

@@ -3,7 +3,8 @@ import { OWN_PACKAGE } from '../../../libraries/own-package';
 import type { CacheSite } from '../../../caches/finders/site';
 import { applyDecorator } from '../../../edits/apply-decorator';
 import { Imports } from '../../../edits/imports';
-import type { Edit, Site } from '../../../edits/site';
+import type { Edit } from '../../../edits/edit';
+import type { Site } from '../../../edits/site';
 
 export function markUncached(site: Site, base: CacheSite): Edit[] | undefined {
   const { project } = site.analysis;

@@ -1,7 +1,7 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import type { Analysis } from '../../../analysis';
-import type { ClassNode, Edit, Site } from '../../../edits/site';
-import { styleOf } from '../../../edits/style';
+import type { Edit, Suggestion } from '../../../edits/edit';
+import { editedFile, siteOf } from '../../../edits/site';
 import type { Definition } from '../../../semantic/classes/class-chain';
 import type { Verdict } from '../case';
 import type { ReportMode } from '../check';
@@ -11,12 +11,7 @@ import { copyValue } from './copy-value';
 import { extractMethod } from './extract-method';
 import { markUncached } from './mark-uncached';
 
-export interface Suggestion {
-  id: 'cacheOverride' | 'markUncached' | 'extractMethod' | 'copyValue';
-  edits: Edit[];
-  /** The name of the method that `extractMethod` makes. */
-  method?: string;
-}
+export type SuggestionId = 'cacheOverride' | 'markUncached' | 'extractMethod' | 'copyValue';
 
 /** The edits that cure an override. Fields and setters have none. */
 export function suggest(
@@ -26,16 +21,13 @@ export function suggest(
   verdict: Verdict,
   cures: Cures,
   mode: ReportMode,
-): Suggestion[] {
-  const node = analysis.nodes.get(override.member);
-  if (node?.type !== 'MethodDefinition' || node.kind === 'set' || !verdict.base) return [];
-  const classNode = analysis.nodes.get(override.owner.summary) as ClassNode;
-  const style = styleOf(source, analysis.project.current.path);
-  const site: Site = { analysis, source, style, override, node, classNode };
+): Suggestion<SuggestionId>[] {
+  const site = siteOf(editedFile(analysis, source), override);
+  if (!site || site.node.kind === 'set' || !verdict.base) return [];
   const { base } = verdict;
 
-  const suggestions: Suggestion[] = [];
-  const offer = (id: Suggestion['id'], edits: Edit[] | undefined): void => {
+  const suggestions: Suggestion<SuggestionId>[] = [];
+  const offer = (id: SuggestionId, edits: Edit[] | undefined): void => {
     if (edits) suggestions.push({ id, edits });
   };
   if (cures.caching === 'yes') offer('cacheOverride', cacheOverride(site, base));
@@ -49,6 +41,7 @@ export function suggest(
     offer('copyValue', copy && [...(mark ?? []), ...copy]);
   }
   const extracted = cures.plainMethod === 'yes' && extractMethod(site, base);
-  if (extracted) suggestions.push({ id: 'extractMethod', edits: extracted.edits, method: extracted.name });
+  if (extracted)
+    suggestions.push({ id: 'extractMethod', edits: extracted.edits, data: { method: extracted.name } });
   return suggestions;
 }

@@ -15,7 +15,7 @@ import type { Expr, FunctionCode } from '../../../syntax/code';
 import { ownNodes } from '../../../syntax/find-nodes';
 
 /** After `extractMethod`, callers of the subclass see the base's signature, so the override's must be no better. */
-export function keepsItsType({ source, node, override }: Site, base: CacheSite): boolean {
+export function keepsItsType({ source, node, definition: override }: Site, base: CacheSite): boolean {
   const code = override.member.value;
   const baseCode = base.code;
   if (code.kind !== 'function' || !baseCode) return false;
