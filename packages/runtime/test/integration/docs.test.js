@@ -1,10 +1,28 @@
+import { posix } from 'node:path';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
 import { createConsumer, installed } from '../support/consumer.js';
-import { codeBlocks, readme, reference } from '../support/markdown.js';
+import { codeBlocks, pages } from '../support/markdown.js';
 
-const blocks = [reference, readme].flatMap(codeBlocks);
+const blocks = Object.values(pages).flatMap(codeBlocks);
 const examples = blocks.filter(({ file }) => !file);
+
+const anchorsOf = (page) =>
+  Array.from(page.matchAll(/^#+ (.*)$/gm), ([, heading]) =>
+    heading
+      .toLowerCase()
+      .replaceAll(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+it.each(Object.keys(pages))('%s links only to pages that the package ships', (path) => {
+  const prose = pages[path].replaceAll(/^```[^]*?^```/gm, '');
+  for (const [, file, anchor] of prose.matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)) {
+    const target = file ? posix.join(posix.dirname(path), file) : path;
+    expect(Object.keys(pages)).toContain(target);
+    if (anchor) expect(anchorsOf(pages[target]), target).toContain(anchor);
+  }
+});
 
 it('has no set-up snippet but those that the compiler, Vite and Jest tests use', () => {
   expect(blocks.filter(({ file }) => file).map(({ heading }) => heading)).toEqual([
@@ -53,7 +71,7 @@ it.each(['standard', 'legacy'])('compiles and runs every example with %s decorat
 });
 
 it('gives replacements that compute on the same calls as the decorators they replace', () => {
-  const rows = [...reference.matchAll(/^\| ([\w-]+) +\| `(@(\w+).*?)` +\| `(@.*?)` +\|$/gm)];
+  const rows = [...pages['docs/moving.md'].matchAll(/^\| ([\w-]+) +\| `(@(\w+).*?)` +\| `(@.*?)` +\|$/gm)];
   const libraries = [...new Set(rows.map(([, library]) => library))];
   expect(libraries).toEqual(['typescript-memoize', 'lodash-decorators', 'lazy-get-decorator', 'memoize']);
 

@@ -1,9 +1,13 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from './consumer.js';
 
-export const reference = readFileSync(join(packageRoot, '../../docs/runtime.md'), 'utf8');
-export const readme = readFileSync(join(packageRoot, 'README.md'), 'utf8');
+const paths = ['README.md', ...readdirSync(join(packageRoot, 'docs')).map((name) => `docs/${name}`)];
+
+/** The text of each page that the package ships, by its path in the package. */
+export const pages = Object.fromEntries(
+  paths.map((path) => [path, readFileSync(join(packageRoot, path), 'utf8')]),
+);
 
 /** The fenced blocks of a page. A block that names a file after its language is a set-up snippet. */
 export function codeBlocks(page) {
@@ -17,9 +21,9 @@ export function codeBlocks(page) {
   );
 }
 
-/** The files that the reference gives under a heading of its set-up section. */
+/** The files that the set-up page gives under a heading. */
 export function setUp(heading) {
-  const blocks = codeBlocks(reference).filter((block) => block.heading === heading);
-  if (blocks.length === 0) throw new Error(`The reference has no set-up for ${heading}`);
+  const blocks = codeBlocks(pages['docs/set-up.md']).filter((block) => block.heading === heading);
+  if (blocks.length === 0) throw new Error(`The set-up page has nothing for ${heading}`);
   return Object.fromEntries(blocks.map(({ file, code }) => [file, code]));
 }
