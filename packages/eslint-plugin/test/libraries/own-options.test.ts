@@ -21,3 +21,17 @@ it.for([
 ])('%s on an override that takes (%s): %s', ([options, parameters, isOffered]) => {
   expect(isOfferedCache(options, parameters)).toBe(isOffered);
 });
+
+it.for(['{ audit: false }', "{ onAudit: 'ignore' }"])(
+  '%s is repeated, and leaves the key whole',
+  (options) => {
+    const text = `
+    import { methodCache } from 'method-cache';
+    class Base { @methodCache(${options}) x(a, b) { return [a, b]; } }
+    class Sub extends Base { x(a, b) { return [...super.x(a, b), 1]; } }`;
+    const messages = createProject().lint('main.ts', { text });
+    expect(messages.map(({ messageId }) => messageId)).toEqual(['uncached']);
+    const { fix } = messages[0].suggestions.find(({ messageId }) => messageId === 'cacheOverride');
+    expect(fix.text).toContain(`@methodCache(${options})`);
+  },
+);
