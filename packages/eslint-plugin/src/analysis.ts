@@ -48,7 +48,7 @@ export class Analysis {
 
   constructor({ program, text, filename, cwd, declared }: LintedFile) {
     const summary = summarize(program, { text, nodes: this.nodes, defer: (node) => () => ({ node, text }) });
-    this.project = new Project(filename, summary, cwd);
+    this.project = new Project(filename, text, summary, cwd);
     const host = new CacheHost(this.project, declared);
     this.#tracer = new Tracer(this.project, host);
     this.#chains = new Chains(this.#tracer);

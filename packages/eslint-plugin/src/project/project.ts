@@ -6,7 +6,9 @@ import type { FileSummary } from '../syntax/code';
 import { Skipped } from './file-cache';
 import { type Conclusion, memory, type Observation } from './memory';
 import { isInstalled, splitSpecifier, type Package, realPath } from './packages';
+import { isWrittenInTypeScript } from './scripts';
 import { type SourceFile, StoredFile } from './source-file';
+import type { CompilerOptions } from './tsconfig';
 
 type Found = SourceFile | StoredFile | Skipped;
 
@@ -30,11 +32,13 @@ export class Project {
 
   constructor(
     filename: string,
+    text: string,
     summary: FileSummary,
     readonly cwd: string,
   ) {
     // The resolver gives real paths, and a cycle of imports must find the linted text, not its saved copy.
-    this.current = { path: realPath(resolve(cwd, filename)), summary };
+    const path = realPath(resolve(cwd, filename));
+    this.current = { path, summary, isTypeScript: isWrittenInTypeScript(path, text) };
     this.#files.set(this.current.path, this.current);
     if (memory.isResolverStale(this.current.path)) this.#refresh();
   }
@@ -91,6 +95,14 @@ export class Project {
     const found = memory.resolver.dependency(from, name);
     this.#observations?.set(`${from}\0\0${name}`, { of: 'package', from, name, seen: versionOf(found) });
     return found;
+  }
+
+  /**
+   * What the tsconfig says about compiling a file: `undefined` if there is none, and `Skipped` if it cannot be read.
+   * This is no observation, so do not ask it within `conclude`.
+   */
+  compilerOptions(file = this.current): CompilerOptions | Skipped | undefined {
+    return memory.resolver.compilerOptions(file.path);
   }
 
   /**

@@ -13,6 +13,7 @@ import {
   splitSpecifier,
   withoutVirtualFolder,
 } from './packages';
+import { type CompilerOptions, Tsconfigs } from './tsconfig';
 import { WorkspaceSources } from './workspace-source';
 import { Workspaces } from './workspaces';
 
@@ -38,7 +39,8 @@ export class Resolver {
   readonly #found = new Map<string, string>();
   readonly #dependencies = new Map<string, Package | undefined>();
   #workspaces = new Workspaces();
-  #sources = new WorkspaceSources();
+  #tsconfigs = new Tsconfigs();
+  #sources = new WorkspaceSources(this.#tsconfigs);
 
   resolve(from: string, specifier: string): string | Skipped {
     if (isBuiltin(specifier)) return new Skipped(`'${specifier}' is built into Node.js`);
@@ -60,12 +62,17 @@ export class Resolver {
     return this.#dependencies.get(key);
   }
 
+  compilerOptions(file: string): CompilerOptions | Skipped | undefined {
+    return this.#tsconfigs.optionsFor(file);
+  }
+
   /** Forgets all that was seen on disk. */
   refresh(): void {
     this.#found.clear();
     this.#dependencies.clear();
     this.#workspaces = new Workspaces();
-    this.#sources = new WorkspaceSources();
+    this.#tsconfigs = new Tsconfigs();
+    this.#sources = new WorkspaceSources(this.#tsconfigs);
     this.forgetMisses();
   }
 

@@ -1,5 +1,5 @@
 /** Takes the code out of a file. */
-import { kindOfFile, type Language } from './languages';
+import { kindOfFile, type Language, SYNTAX } from './languages';
 import { Unreadable } from './unreadable';
 
 export interface Script {
@@ -22,6 +22,10 @@ export function scriptOf(path: string, text: string): Script {
     text: exporting.map(codeOf).join('\n'),
     language: languages.includes('tsx') ? 'tsx' : isTypeScript ? 'ts' : 'jsx',
   };
+}
+
+export function isWrittenInTypeScript(path: string, text: string): boolean {
+  return kindOfFile(path) !== undefined && SYNTAX[scriptOf(path, text).language].types;
 }
 
 interface Block {

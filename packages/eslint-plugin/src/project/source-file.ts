@@ -1,12 +1,15 @@
 import type { FileSummary } from '../syntax/code';
 import { summarize } from '../syntax/summarize';
 import { notRead, readText, type Skipped } from './file-cache';
+import { SYNTAX } from './languages';
 import { parse, reparser } from './parse';
 import { scriptOf } from './scripts';
 
 export interface SourceFile {
   path: string;
   summary: FileSummary;
+  /** By its extension, or by the `lang` of a component's script. */
+  isTypeScript: boolean;
 }
 
 /** One version of a file on disk. */
@@ -44,6 +47,7 @@ export class StoredFile {
         this.#parsed = {
           path,
           summary: summarize(parse(text, language), { text, defer: reparser(language) }),
+          isTypeScript: SYNTAX[language].types,
         };
       } catch (error) {
         this.#parsed = notRead(path, error);

@@ -1,25 +1,17 @@
 /** Finds the source of a workspace package's entry point, whose build output may be missing or stale. */
 import { join, relative, resolve } from 'node:path';
-import { debug, describeError } from '../notices';
 import type { Entry } from './entries';
-import { statFile } from './file-cache';
+import { Skipped, statFile } from './file-cache';
 import { SOURCE_EXTENSIONS } from './languages';
-import { tsconfigReader } from './lazy';
 import { isInstalled } from './packages';
+import type { CompilerOptions, Tsconfigs } from './tsconfig';
 
 const OUTPUT_FOLDER = /^(?:dist|lib|build|out|esm?|cjs)(?:\/(?:esm?|cjs|mjs|commonjs|types|lib|src))*\//;
 const OUTPUT_EXTENSION = /(?:\.(?:d|esm?|cjs))?\.[cm]?[jt]sx?$/;
 const SOURCE_FOLDERS = ['src', 'source', 'src/lib'];
 
-/** What a tsconfig says, relative to its folder. */
-interface Layout {
-  outDir: string | undefined;
-  rootDir: string | undefined;
-}
-
-/** Reads each package's tsconfig once, so make a new one to see changes. */
 export class WorkspaceSources {
-  readonly #layouts = new Map<string, Layout[]>();
+  constructor(private readonly tsconfigs: Tsconfigs) {}
 
   /** The file that the manifest names as the source, or that is compiled to a target: `src/a.ts` for `dist/a.js`. */
   find({ owner: { directory, manifest }, name, targets }: Entry): string | undefined {
@@ -43,33 +35,16 @@ export class WorkspaceSources {
     return firstFile(directory, stems);
   }
 
-  #layoutsOf(directory: string): Layout[] {
-    let layouts = this.#layouts.get(directory);
-    if (!layouts) {
-      layouts = ['tsconfig.build.json', 'tsconfig.json'].flatMap(
-        (name) => readLayout(join(directory, name)) ?? [],
-      );
-      this.#layouts.set(directory, layouts);
-    }
-    return layouts;
-  }
-}
-
-function readLayout(path: string): Layout | undefined {
-  if (!statFile(path)) return undefined;
-  const { parseTsconfig } = tsconfigReader();
-  const text = (value: unknown) => (typeof value === 'string' ? value : undefined);
-  try {
-    const { outDir, rootDir } = parseTsconfig(path).compilerOptions ?? {};
-    return { outDir: text(outDir), rootDir: text(rootDir) };
-  } catch (error) {
-    debug('%s was not read: %s', path, describeError(error));
-    return undefined;
+  #layoutsOf(directory: string): CompilerOptions[] {
+    return ['tsconfig.build.json', 'tsconfig.json'].flatMap((name) => {
+      const options = this.tsconfigs.optionsIn(join(directory, name));
+      return !options || options instanceof Skipped ? [] : [options];
+    });
   }
 }
 
 /** Where the source of `output` may be, without an extension. */
-function stemsOf(directory: string, layouts: Layout[], output: string): string[] {
+function stemsOf(directory: string, layouts: CompilerOptions[], output: string): string[] {
   const below = (folder: string) => relative(resolve(directory, folder), output).replaceAll('\\', '/');
   const stems: string[] = [];
   for (const { outDir, rootDir } of layouts) {
