@@ -2,6 +2,7 @@ import { pathToFileURL } from 'node:url';
 import type { TSESLint } from '@typescript-eslint/utils';
 import { RuleCreator } from '@typescript-eslint/utils/eslint-utils';
 import { packagePath } from '../../package-path';
+import { guarded } from './guarded';
 
 /** A rule's page is shipped in the package, so the link always matches the installed version. */
 const withDocs = RuleCreator((name) => pathToFileURL(packagePath('docs', 'rules', `${name}.md`)).href);
@@ -13,9 +14,9 @@ type Definition<Options extends readonly unknown[], Id extends string> = Omit<
   create: (context: Readonly<TSESLint.RuleContext<Id, Options>>) => TSESLint.RuleListener;
 };
 
-/** Keeps the rule's own `create`. The one that RuleCreator adds copies the options for every file, at some cost. */
+/** Leaves out the `create` that RuleCreator adds, which copies the options for every file. */
 export function createRule<Options extends readonly unknown[], Id extends string>(
   definition: Definition<Options, Id>,
 ): TSESLint.RuleModule<Id, Options> {
-  return { ...withDocs<Options, Id>(definition), create: definition.create };
+  return { ...withDocs<Options, Id>(definition), create: guarded(definition.create) };
 }

@@ -1,7 +1,6 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { Analysis } from '../../analysis';
 import { readSettings } from '../../libraries/settings';
-import { noteFailure } from '../../notices';
 import { isListingCaches, listCaches } from './list-caches';
 
 interface Shared {
@@ -36,20 +35,16 @@ export function withAnalysis(
       shared = undefined;
       if (!isNeeded && !isOfInterest(program)) return;
       const { sourceCode, filename, physicalFilename, cwd } = context;
-      try {
-        // A block of a Markdown file imports from where that file is, but it is not that file.
-        const path =
-          filename === physicalFilename
-            ? filename
-            : `${physicalFilename}.${filename.slice(physicalFilename.length + 1)}`;
-        if (!file.analysis) {
-          file.analysis = new Analysis({ program, text: sourceCode.text, filename: path, cwd, declared });
-          if (isListingCaches()) listCaches(file.analysis);
-        }
-        check(file.analysis);
-      } catch (error) {
-        noteFailure(filename, error);
+      // A block of a Markdown file imports from where that file is, but it is not that file.
+      const path =
+        filename === physicalFilename
+          ? filename
+          : `${physicalFilename}.${filename.slice(physicalFilename.length + 1)}`;
+      if (!file.analysis) {
+        file.analysis = new Analysis({ program, text: sourceCode.text, filename: path, cwd, declared });
+        if (isListingCaches()) listCaches(file.analysis);
       }
+      check(file.analysis);
     },
   };
 }
