@@ -53,6 +53,8 @@ const TIMESTAMP_TICK_MS = 100;
 /** What was made of each file, for as long as the file stays the same. */
 export class FileCache<T> {
   readonly #entries = new Map<string, Entry<T>>();
+  /** The paths that `dropDeleted` has yet to check in its current round. */
+  #unchecked: string[] = [];
 
   constructor(
     /** Throws `Unreadable` for a text that it cannot use. */
@@ -70,6 +72,8 @@ export class FileCache<T> {
     const known = this.#entries.get(path);
     if (known && known.recentText === undefined && isSame(known.stats, stats)) return known.content;
 
+    // Two checks for each file that is added keep the deleted ones a minority.
+    if (!known) this.dropDeleted(2);
     const entry = this.#load(path, stats, known);
     this.#entries.delete(path);
     this.#entries.set(path, entry);
@@ -78,6 +82,12 @@ export class FileCache<T> {
       this.#entries.delete(oldest);
     }
     return entry.content;
+  }
+
+  /** Nothing asks for a deleted file again, so the entries are checked in turn, `count` of them at each call. */
+  dropDeleted(count: number): void {
+    if (this.#unchecked.length === 0) this.#unchecked = [...this.#entries.keys()];
+    for (const path of this.#unchecked.splice(-count)) if (!statFile(path)) this.#entries.delete(path);
   }
 
   #load(path: string, { mtimeMs, ctimeMs, size, ino }: Stats, known: Entry<T> | undefined): Entry<T> {

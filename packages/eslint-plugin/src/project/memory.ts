@@ -18,6 +18,8 @@ const MAX_FILES = 20_000;
 const MAX_CONCLUSIONS = 5000;
 /** A run on the command line goes from file to file without such a pause. */
 const PAUSE_MS = 2000;
+/** About a millisecond's worth, since an editor refreshes at each keystroke. */
+const CHECKS_PER_REFRESH = 200;
 
 export class Memory {
   readonly resolver = new Resolver();
@@ -41,6 +43,7 @@ export class Memory {
   refreshResolver(): void {
     this.resolver.refresh();
     this.misses.clear();
+    this.files.dropDeleted(CHECKS_PER_REFRESH);
   }
 
   recall(question: string): Conclusion | undefined {

@@ -1,23 +1,32 @@
-// Lints one file over and over while its base is edited, as an editor does, and prints how memory grew.
-const { writeFileSync } = require('node:fs');
+// Lints one file over and over, as an editor does, and prints how memory grew. Between runs, its base is either
+// 'edited' or 'deleted' and written under another name.
+const { rmSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { setImmediate } = require('node:timers/promises');
 const { Linter } = require('eslint');
 const plugin = require('eslint-plugin-method-cache');
 
-const root = process.argv[2];
+const [root, scenario] = process.argv.slice(2);
+const { methods, warmUp, measured } = {
+  edited: { methods: 20, warmUp: 1500, measured: 2500 },
+  deleted: { methods: 500, warmUp: 100, measured: 500 },
+}[scenario];
 const linter = new Linter({ cwd: root });
-const filler = Array.from({ length: 20 }, (_, index) => `m${index}(a) { return a + ${index}; }`).join('\n');
+const filler = Array.from({ length: methods }, (_, index) => `m${index}(a) { return a + ${index}; }`).join(
+  '\n',
+);
 let reports = 0;
 
 async function memoryAfter(runs) {
   for (let run = 0; run < runs; run++) {
+    const base = scenario === 'deleted' ? `base-${reports}.js` : 'base.js';
     writeFileSync(
-      join(root, 'base.js'),
+      join(root, base),
       `export class Base { get x() { Object.defineProperty(this, 'x', { value: ${run} }); } ${filler} }`,
     );
-    const text = `import { Base } from './base.js'; class Sub extends Base { get x() { return super.x + ${run}; } }`;
+    const text = `import { Base } from './${base}'; class Sub extends Base { get x() { return super.x + ${run}; } }`;
     reports += linter.verify(text, plugin.configs.recommended, join(root, 'sub.js')).length;
+    if (scenario === 'deleted') rmSync(join(root, base));
     // Native memory is given back between turns of the event loop.
     if (run % 100 === 0) await setImmediate();
   }
@@ -26,8 +35,8 @@ async function memoryAfter(runs) {
   return process.memoryUsage();
 }
 
-memoryAfter(1500).then(async (before) => {
-  const after = await memoryAfter(2500);
+memoryAfter(warmUp).then(async (before) => {
+  const after = await memoryAfter(measured);
   console.log(
     JSON.stringify({
       reports,
