@@ -43,12 +43,13 @@ export class Resolver {
   #sources = new WorkspaceSources(this.#tsconfigs);
 
   resolve(from: string, specifier: string): string | Skipped {
-    if (isBuiltin(specifier)) return new Skipped(`'${specifier}' is built into Node.js`);
     // A tsconfig applies by file, so only a relative path means the same throughout a folder.
     const key = `${specifier.startsWith('.') ? dirname(from) : from}\0${specifier}`;
     let path = this.#found.get(key);
     if (path === undefined) {
-      const result = this.#search(from, specifier);
+      const result = isBuiltin(specifier)
+        ? this.#shadowOfBuiltin(from, specifier)
+        : this.#search(from, specifier);
       if (result instanceof Skipped) return result;
       path = result;
       this.#found.set(key, path);
@@ -91,6 +92,14 @@ export class Resolver {
     if (source !== undefined) return source;
     if (!(found instanceof Skipped)) return found;
     return this.#existingTarget(entry) ?? this.#sources.guess(entry) ?? found;
+  }
+
+  /** With `baseUrl` or `paths`, 'domain' can be the project's own `src/domain`. An installed polyfill does not count. */
+  #shadowOfBuiltin(from: string, specifier: string): string | Skipped {
+    const mayBeMapped = !specifier.startsWith('node:') && !isInstalled(from);
+    const found = mayBeMapped ? this.#resolveAsWritten(from, specifier) : undefined;
+    if (typeof found === 'string' && found !== from && !isInstalled(found)) return found;
+    return new Skipped(`'${specifier}' is built into Node.js`);
   }
 
   /** What Node.js or a bundler would find. */

@@ -184,3 +184,23 @@ test('the command line follows each of these layouts', () => {
     warnings: [],
   });
 });
+
+describe('the name of a built-in module', () => {
+  const tsconfig = (compilerOptions) => ({
+    'tsconfig.json': { compilerOptions: { allowJs: true, ...compilerOptions } },
+  });
+
+  test.each([{ baseUrl: 'src' }, { paths: { domain: ['./src/domain'] } }])('is mapped by %j', (options) => {
+    const project = createProject({ ...tsconfig(options), 'src/domain/index.js': LAZY_BASE });
+    expect(baseFile(project, 'domain')).toBe('src/domain/index.js');
+    expect(baseFile(project, 'node:domain')).toBe('');
+  });
+
+  test('does not mean an installed polyfill', () => {
+    const project = createProject({
+      ...tsconfig({ baseUrl: '.' }),
+      'node_modules/events/index.js': LAZY_BASE,
+    });
+    expect(baseFile(project, 'events')).toBe('');
+  });
+});
