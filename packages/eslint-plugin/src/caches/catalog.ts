@@ -7,6 +7,7 @@ import { mayInstallFunction } from '../shortcuts';
 import { valueBehind } from '../syntax/aliases';
 import { literalKey, valuePart } from '../syntax/build';
 import type { Expr, FunctionCode } from '../syntax/code';
+import { Cache } from './cache';
 import { assignmentFinder, memoizedBy } from './finders/assignment';
 import { byHandFinder } from './finders/by-hand';
 import { classDecoratorFinder } from './finders/class-decorator';
@@ -20,7 +21,6 @@ import {
   type Finder,
   type FinderContext,
   functionOf,
-  type Phase,
   type Reach,
   REACHES,
   type Site,
@@ -75,8 +75,8 @@ export class Caching {
   }
 
   /** With one more thing found. */
-  plus(definition: Definition, phase: Phase, { applied, finding, code }: Site): Caching {
-    const added = finding.kind === 'cache' ? [{ definition, applied, phase, facts: finding, code }] : [];
+  plus(definition: Definition, { applied, finding, code }: Site): Caching {
+    const added = finding.kind === 'cache' ? [{ definition, applied, facts: finding, code }] : [];
     return new Caching([...this.caches, ...added].sort(byHarm), [...this.findings, finding]);
   }
 
@@ -88,13 +88,6 @@ export class Caching {
 
 /** Says how far to look for the cache of a function, if at all. To ask that costs less than to find one. */
 export type Wanted = (code: FunctionCode, definition: Definition | undefined) => Reach | undefined;
-
-export interface CachedFunction {
-  code: FunctionCode;
-  facts: CacheFacts;
-  /** Missing for a function that is no member. */
-  site: CacheSite | undefined;
-}
 
 const NOT_CACHED = new Caching([], []);
 
@@ -131,7 +124,8 @@ export class Catalog {
     'own name': new Map<Definition, Caching>(),
     everywhere: new Map<Definition, Caching>(),
   };
-  #memoized: { code: FunctionCode; facts: CacheFacts }[] | undefined;
+  readonly #records = new Map<CacheSite, Cache>();
+  #memoized: Cache[] | undefined;
 
   constructor(readonly context: FinderContext) {}
 
@@ -142,20 +136,27 @@ export class Catalog {
     return caching;
   }
 
+  /** The record of a cache on a member. There is none if the cached function cannot be seen. */
+  cacheAt(site: CacheSite, code = site.code): Cache | undefined {
+    if (code && !this.#records.has(site)) this.#records.set(site, new Cache(code, site.facts, site));
+    return this.#records.get(site);
+  }
+
   /** The functions of the linted file whose results are kept: its classes' members, and what it memoizes at its top. */
-  cachedFunctions(classes: ChainedClass[], wanted: Wanted): CachedFunction[] {
-    const found = new Map<FunctionCode, CachedFunction>();
-    const add = (code: FunctionCode, facts: CacheFacts, site?: CacheSite): void => {
-      if (facts.holds === 'results' || facts.holds === 'misses') found.set(code, { code, facts, site });
+  cachedFunctions(classes: ChainedClass[], wanted: Wanted): Cache[] {
+    const found = new Map<FunctionCode, Cache>();
+    const add = (cache: Cache | undefined): void => {
+      if (cache?.facts.holds === 'results' || cache?.facts.holds === 'misses') found.set(cache.code, cache);
     };
     for (const { definition, code } of classes.flatMap(functionsOf)) {
       const reach = !found.has(code) && wanted(code, definition);
       const site = reach && this.cachingOf(definition, reach).cache;
-      if (site) add(code, site.facts, site);
+      if (site) add(this.cacheAt(site, code));
     }
-    for (const { code, facts } of (this.#memoized ??= memoizedFunctions(this.context))) {
-      if (wanted(code, undefined)) add(code, facts);
-    }
+    this.#memoized ??= memoizedFunctions(this.context).map(
+      ({ code, facts }) => new Cache(code, facts, undefined),
+    );
+    for (const cache of this.#memoized) if (wanted(cache.code, undefined)) add(cache);
     return [...found.values()];
   }
 
@@ -163,11 +164,9 @@ export class Catalog {
   #examine(definition: Definition, reach: Reach): Caching {
     const shorter = REACHES[REACHES.indexOf(reach) - 1];
     let caching = shorter ? this.cachingOf(definition, shorter) : NOT_CACHED;
-    const phase = shorter ? 'use' : definition.install ? 'construction' : 'definition';
     for (const finder of FINDERS) {
       if (finder.reach !== reach) continue;
-      for (const site of finder.find(definition, this.context))
-        caching = caching.plus(definition, phase, site);
+      for (const site of finder.find(definition, this.context)) caching = caching.plus(definition, site);
     }
     return caching;
   }

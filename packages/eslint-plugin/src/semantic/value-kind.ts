@@ -1,9 +1,11 @@
 /** What kind of value an expression gives, as far as its source and its annotations show. */
+import { Attachment } from '../attachment';
 import { Closure } from '../interpreter/values';
 import { localKey, valueBehind } from '../syntax/aliases';
 import { calleeName, isMethodOf, isName, literalKey } from '../syntax/build';
 import type { Expr, FunctionCode } from '../syntax/code';
 import { bindingOf } from '../syntax/scope';
+import { annotatedKind, type ValueKind } from './annotations';
 import type { ChainedClass, Definition } from './classes/class-chain';
 import { helpersOf } from './classes/helpers';
 import { type Effect, isOnEveryPath, only } from './effects/effect';
@@ -12,45 +14,22 @@ import { isLookUp, isSamePlace, placeOf } from './effects/places';
 import { returnsIn } from './effects/sources';
 import { alternativesOf, isThis } from './effects/values';
 
-/** `object` is a plain one, `instance` is of any other class, and `optional` may be nothing at all. */
-export type ValueKind = 'array' | 'object' | 'map' | 'set' | 'iterator' | 'instance' | 'optional' | 'unknown';
-
-const ANNOTATIONS: [RegExp, ValueKind][] = [
-  [/\b(?:undefined|null|void)$|^(?:undefined|null)\b/, 'optional'],
-  [/^(?:Async)?(?:Generator|(?:Iterable|Map|Set|Array)?Iterator(?:Object)?)\b[^[]*(?:>|$)$/, 'iterator'],
-  [/^(?:readonly\s+)?(?:[\w$.]+(?:<.*>)?|\(.*\))(?:\[\])+$|^(?:Readonly)?Array<.*>$/s, 'array'],
-  [/^(?:Readonly)?Map<.*>$/s, 'map'],
-  [/^(?:Readonly)?Set<.*>$/s, 'set'],
-];
-
-/** A promise counts as its result. */
-export function annotatedKind(annotation = ''): ValueKind | undefined {
-  const type = /^Promise<(.*)>$/s.exec(annotation)?.[1] ?? annotation;
-  const kind = ANNOTATIONS.find(([pattern]) => pattern.test(type))?.[1];
-  // `Array<A> | Set<B>` is neither.
-  return kind !== 'optional' && /[|&]/.test(outermost(type)) ? undefined : kind;
-}
-
-/** A type without what stands in its brackets. */
-function outermost(type: string): string {
-  const shorter = type.replaceAll(/<[^<>]*>|\([^()]*\)/g, '');
-  return shorter === type ? type : outermost(shorter);
-}
+export { annotatedKind, type ValueKind };
 
 function agreed(kinds: ValueKind[]): ValueKind {
   if (kinds.includes('optional')) return 'optional';
   return kinds.length > 0 && new Set(kinds).size === 1 ? (kinds[0] ?? 'unknown') : 'unknown';
 }
 
-/** What a function of a member returns. Unless its effects are `known`, all its helpers are looked into. */
+/** What a function of a member returns. Unless its effects are `given`, all its helpers are looked into. */
 export function returnedKind(
   { owner, isStatic }: Definition,
   code: FunctionCode | undefined,
-  known?: Effect[],
+  given?: Effect[],
 ): ValueKind {
   if (!code) return 'unknown';
   if (code.isGenerator) return 'iterator';
-  const effects = known ?? effectsOf(code, helpersOf(owner, isStatic, 'all'));
+  const effects = given ?? effectsOf(code, helpersOf(owner, isStatic, 'all'));
   const returns = returnsIn(effects);
   // `this._all` holds what the member has stored there.
   const stored = only('write', effects);
@@ -85,13 +64,49 @@ export function isNewValue(expr: Expr): boolean {
   return MAKES_NEW.test(calleeName(expr.callee));
 }
 
-export function kindOf(whole: Expr, owner: ChainedClass, depth = 0): ValueKind {
-  const inner = (expr: Expr) =>
-    depth < 8 ? agreed(alternativesOf(expr).map((it) => kindOf(it, owner, depth + 1))) : 'unknown';
+const known = new Attachment<ChainedClass, Map<Expr, ValueKind>>();
+
+/** Values form a graph, so the kind of each part is worked out once. */
+export function kindOf(expr: Expr, owner: ChainedClass): ValueKind {
+  const kinds = known.obtain(owner, () => new Map());
+  if (!kinds.has(expr)) {
+    // For fields that are made from each other.
+    kinds.set(expr, 'unknown');
+    kinds.set(expr, examine(expr, owner));
+  }
+  return kinds.get(expr) ?? 'unknown';
+}
+
+const COMPARISONS = new Set('== != === !== < > <= >= in instanceof'.split(' '));
+const OF_UNARY: Record<string, ValueKind> = {
+  '!': 'boolean',
+  typeof: 'string',
+  '+': 'number',
+  void: 'optional',
+};
+
+function kindOfBinary(operator: string, sides: ValueKind[]): ValueKind {
+  if (COMPARISONS.has(operator)) return 'boolean';
+  // Arithmetic cannot mix a number with a bigint.
+  if (operator !== '+') return sides.includes('number') ? 'number' : 'unknown';
+  if (sides.includes('string')) return 'string';
+  return sides.every((side) => side === 'number') ? 'number' : 'unknown';
+}
+
+function examine(whole: Expr, owner: ChainedClass): ValueKind {
+  const inner = (part: Expr) => kindOf(part, owner);
   const expr = valueBehind(whole);
   switch (expr.kind) {
+    case 'conditional':
+      return agreed([expr.whenTrue, expr.whenFalse].map(inner));
+    case 'logical':
+      return expr.operator === '&&' ? inner(expr.right) : agreed([expr.left, expr.right].map(inner));
     case 'literal':
-      return 'optional';
+      return (expr.value ?? null) === null ? 'optional' : (typeof expr.value as ValueKind);
+    case 'binary':
+      return kindOfBinary(expr.operator, [expr.left, expr.right].map(inner));
+    case 'unary':
+      return OF_UNARY[expr.operator] ?? 'unknown';
     case 'array':
       return 'array';
     case 'object':
@@ -109,7 +124,8 @@ export function kindOf(whole: Expr, owner: ChainedClass, depth = 0): ValueKind {
         name === undefined ? [] : owner.installs(name, name.startsWith('#')).map(({ member }) => member);
       const kinds = fields.map(
         ({ annotation, value }) =>
-          annotatedKind(annotation) ?? (value.kind === 'literal' ? 'unknown' : inner(value)),
+          // A field that starts out empty is set later.
+          annotatedKind(annotation) ?? (value.kind === 'literal' && !value.value ? 'unknown' : inner(value)),
       );
       return kinds.find((kind) => kind !== 'unknown') ?? 'unknown';
     }

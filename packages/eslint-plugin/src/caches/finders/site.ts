@@ -19,9 +19,6 @@ export type Application =
   /** `effects` are those of the member, among which the store is. */
   | { form: 'by-hand'; store: LazyWrite; effects: Effect[] };
 
-/** When a cache is put in place: as the class is defined, as an instance is made, or as the member runs. */
-export type Phase = 'definition' | 'construction' | 'use';
-
 /** Something that may be a cache. */
 export interface Site {
   applied: Application;
@@ -34,7 +31,6 @@ export interface Site {
 export interface CacheSite {
   definition: Definition;
   applied: Application;
-  phase: Phase;
   facts: CacheFacts;
   code: FunctionCode | undefined;
 }

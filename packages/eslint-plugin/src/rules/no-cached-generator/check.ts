@@ -1,5 +1,6 @@
 import { Attachment } from '../../attachment';
-import type { CachedFunction, Wanted } from '../../caches/catalog';
+import type { Cache } from '../../caches/cache';
+import type { Wanted } from '../../caches/catalog';
 import type { CacheSite } from '../../caches/finders/site';
 import type { ChainedClass } from '../../semantic/classes/class-chain';
 import { effectsOf } from '../../semantic/effects/effects-of';
@@ -45,7 +46,7 @@ function iteratorSources(summary: ClassSummary): string[] {
 }
 
 /** Whether a cache hands its second caller the iterator that the first has used up. */
-export function keepsIterator({ site, facts, code }: CachedFunction): boolean {
+export function keepsIterator({ site, facts, code }: Cache): boolean {
   if (facts.holds !== 'results') return false;
   if (code.isGenerator) return site?.applied.form !== 'by-hand' && !(site && isRunAsTask(site));
   if (!site || facts.givesCopies || !mayHaveIterator(code, site.definition.owner, true)) return false;

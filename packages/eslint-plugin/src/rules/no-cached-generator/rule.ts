@@ -17,9 +17,9 @@ export default createRule({
   },
   create(context) {
     return forCaches(context, reachForIterators, (found) => {
-      if (!keepsIterator(found)) return;
+      if (!keepsIterator(found.cache)) return;
       const consequence =
-        found.facts.guard && found.code.isGenerator
+        found.cache.facts.guard && found.cache.code.isGenerator
           ? 'its class throws when it is defined: a second caller would get an exhausted iterator'
           : 'its second caller gets only the values that the first has left';
       context.report({

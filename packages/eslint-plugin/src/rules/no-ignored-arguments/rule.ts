@@ -51,7 +51,7 @@ export default createRule({
       context,
       // A key that is written by hand is nearly always chosen on purpose.
       () => 'around',
-      ({ code, facts, name, member }, { nodes }) => {
+      ({ cache: { code, facts }, name, member }, { nodes }) => {
         const node = nodes.get(code) as FunctionNode;
         const ignored = ignoredParameters(facts, code).flatMap((index) => {
           const names = namesIn(context.sourceCode, node, valueParameters(node)[index] ?? node);

@@ -10,7 +10,7 @@ import { access } from '../../syntax/build';
 import type { Expr, FunctionCode, Scope } from '../../syntax/code';
 import { topLevelCalls } from '../../syntax/top-level-calls';
 import { createRule } from '../support/create-rule';
-import { cachesOf, type Named } from '../support/for-caches';
+import { cachesOf, type NamedCache } from '../support/for-caches';
 import { nameOfFunction, textOfName } from '../support/names';
 import { withAnalysis } from '../support/with-analysis';
 import { isOnlyGivenNewObjects, unfilledStore } from './cache-uses';
@@ -88,7 +88,12 @@ export default createRule({
     /** The variables at the top of the file that may hold a memoizer, and whose calls all pass a new object. */
     const givenNewObjects = new Map<TSESTree.Node, TSESTree.Node>();
 
-    const report = (node: Named['name'], text: string | undefined, problem: string, remedy: string): void => {
+    const report = (
+      node: NamedCache['name'],
+      text: string | undefined,
+      problem: string,
+      remedy: string,
+    ): void => {
       const member = text === undefined ? 'This function' : `'${text}'`;
       context.report({ node, messageId: 'neverHits', data: { member, problem, remedy } });
     };
@@ -115,7 +120,11 @@ export default createRule({
 
     const check = (analysis: Analysis): void => {
       const { catalog } = analysis;
-      for (const { facts, name, member } of cachesOf(sourceCode, analysis, () => 'around')) {
+      for (const {
+        cache: { facts },
+        name,
+        member,
+      } of cachesOf(sourceCode, analysis, () => 'around')) {
         if (facts.holds !== 'misses') continue;
         const problem =
           'is cached under a key that is a new object on every call, and is compared by identity';

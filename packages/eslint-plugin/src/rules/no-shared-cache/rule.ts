@@ -47,7 +47,7 @@ export default createRule({
           );
         return mayUseStore(code, commonStores(definition.owner), functionNamed) ? 'everywhere' : 'around';
       },
-      ({ site, code, name, member }) => {
+      ({ cache: { site, code }, name, member }) => {
         if (site && isWronglyShared(site, code))
           context.report({ node: name, messageId: 'sharedCache', data: { member, remedy: remedyFor(site) } });
       },

@@ -1,12 +1,14 @@
 /** The cached functions that a file declares, for the rules that look at one of them on its own. */
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../analysis';
-import type { CachedFunction, Wanted } from '../../caches/catalog';
+import type { Cache } from '../../caches/cache';
+import type { Wanted } from '../../caches/catalog';
 import { mayWrapFunction } from '../../shortcuts';
 import { nameOfFunction } from './names';
 import { withAnalysis } from './with-analysis';
 
-export interface Named {
+export interface NamedCache {
+  cache: Cache;
   /** Where a report goes. */
   name: TSESTree.Node | TSESTree.Token;
   member: string;
@@ -16,7 +18,7 @@ export interface Named {
 export function forCaches(
   context: Readonly<TSESLint.RuleContext<string, readonly unknown[]>>,
   wanted: Wanted,
-  check: (found: CachedFunction & Named, analysis: Analysis) => void,
+  check: (found: NamedCache, analysis: Analysis) => void,
 ): TSESLint.RuleListener {
   const checkAll = (analysis: Analysis): void => {
     for (const found of cachesOf(context.sourceCode, analysis, wanted)) check(found, analysis);
@@ -28,9 +30,9 @@ export function cachesOf(
   source: Readonly<TSESLint.SourceCode>,
   analysis: Analysis,
   wanted: Wanted,
-): (CachedFunction & Named)[] {
-  return analysis.catalog.cachedFunctions(analysis.classes(), wanted).map((found) => {
-    const { node, text = 'this function' } = nameOfFunction(source, analysis, found.code);
-    return { ...found, name: node, member: text };
+): NamedCache[] {
+  return analysis.catalog.cachedFunctions(analysis.classes(), wanted).map((cache) => {
+    const { node, text = 'this function' } = nameOfFunction(source, analysis, cache.code);
+    return { cache, name: node, member: text };
   });
 }

@@ -56,10 +56,10 @@ function filledBy(effect: Effect): Expr[] {
 
 /**
  * The parts of some values, and of all that flows into them. After `const all = []; all.push(this.size)`, `all`
- * depends on `this.size`. A function depends on all that it uses.
+ * depends on `this.size`. A function depends on all that it uses. What is in `into` already is not entered.
  */
-export function sourcesOf(values: Expr[], effects: Effect[]): Set<Expr> {
-  const sources = partsOf(values);
+export function sourcesOf(values: Expr[], effects: Effect[], into?: Set<Expr>): Set<Expr> {
+  const sources = partsOf(values, into);
   const waiting = new Map(
     effects.flatMap((effect) => {
       const gates = [...(effect.callback ? [effect.callback] : []), ...filledBy(effect)];
