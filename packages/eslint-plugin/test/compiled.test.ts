@@ -1,3 +1,5 @@
+import { rolldown } from 'rolldown';
+import { minify_sync as terser } from 'terser';
 import { describe, expect, test } from 'vitest';
 import { COMPILERS } from './support/compilers';
 import { createProject } from './support/project';
@@ -122,4 +124,69 @@ describe.each(Object.entries(COMPILERS))('a package compiled by %s', (compiler, 
       EXPECTED.filter((report) => !lacksTag || report !== 'uncached tag'),
     );
   });
+});
+
+/** Each of these has one decorator, so a minifier inlines the helper that applies it. */
+const DECORATED_ONCE = [
+  [
+    'a getter',
+    'export class Shape { @methodCache get area() { return 1; } }',
+    'get area() { return 2; }',
+    'uncached',
+  ],
+  [
+    'a static',
+    'export class Shape { @methodCache static area() { return 1; } }',
+    'static area() {}',
+    'uncached',
+  ],
+  ['the class', '@sealed export class Shape { area = () => 1; }', 'area() { return 2; }', 'hidden'],
+];
+
+async function bundled(name, code, isLegacy) {
+  const { root, path } = createProject({
+    [name]: code,
+    'tsconfig.json': { compilerOptions: { experimentalDecorators: isLegacy } },
+  });
+  const bundle = await rolldown({ cwd: root, input: path(name), external: ['method-cache', 'sealed'] });
+  return (await bundle.generate({ minify: true })).output[0].code;
+}
+
+const tersed = (code) => terser(code, { module: true, compress: { passes: 2 } }).code;
+
+const MINIFIERS = [
+  ['Rolldown', (code) => bundled('shape.ts', code, true)],
+  ['Rolldown and terser', async (code) => tersed(await bundled('shape.ts', code, true))],
+  ...['legacy', 'standard'].flatMap((convention) =>
+    ['tsc ES2022', 'esbuild ES2022', 'SWC ES2022', 'Babel Node 20'].flatMap((name) => {
+      const isLegacy = convention === 'legacy';
+      const compile = (code) => COMPILERS[name](code, isLegacy, false);
+      return [
+        [`${name} with ${convention} decorators, and terser`, (code) => tersed(compile(code))],
+        [
+          `${name} with ${convention} decorators, and Rolldown`,
+          (code) => bundled('shape.js', compile(code), isLegacy),
+        ],
+      ];
+    }),
+  ),
+];
+
+/** terser dissolves the arguments of these helpers into their text, which the manual states as a limit. */
+const LOSES_MEMBER = /^(?:Babel.* legacy|esbuild.* standard) .* terser$/;
+
+describe.each(MINIFIERS)('a package built by %s', (tools, build) => {
+  test.each(DECORATED_ONCE.filter(([place]) => place === 'the class' || !LOSES_MEMBER.test(tools)))(
+    'with one decorator, on %s',
+    async (_, shape, override, report) => {
+      const header = "import { methodCache } from 'method-cache'; import { sealed } from 'sealed';";
+      const project = createProject({
+        'node_modules/shapes/index.js': await build(header + shape),
+        'app.js': `import { Shape } from 'shapes'; class Square extends Shape { ${override} }`,
+      });
+      expect(project.reports('app.js'), project.read('node_modules/shapes/index.js')).toEqual([
+        `${report} area`,
+      ]);
+    },
+  );
 });

@@ -3,7 +3,7 @@ import { isFunction, rangeOf, unwrap } from './ast';
 import { access, binary, callOf, literal, literalKey, THIS, UNDEFINED, UNKNOWN } from './build';
 import type { Access, Call, Expr, ObjectLiteral } from './code';
 import { simplifyModuleCall } from './compiled/commonjs';
-import { simplifyClassCall, withoutClassDecorator } from './compiled/decorators';
+import { simplifyClassCall, simplifyHelperCall, withoutClassDecorator } from './compiled/decorators';
 import { restoreSyntax } from './compiled/syntax-helpers';
 import { type Extractor, MAX_CODE_DEPTH, nameIn } from './context';
 import { assign, assignPattern, propertyKey } from './patterns';
@@ -172,7 +172,10 @@ function assignment(extractor: Extractor, node: TSESTree.AssignmentExpression): 
 
 function call(extractor: Extractor, node: TSESTree.CallExpression): Expr {
   const calleeNode = unwrap(node.callee);
-  if (isFunction(calleeNode)) return immediateCall(extractor, calleeNode, node.arguments);
+  if (isFunction(calleeNode)) {
+    const immediate = immediateCall(extractor, calleeNode, node.arguments);
+    return simplifyHelperCall(extractor, immediate) ?? immediate;
+  }
 
   const callee = extractor.expression(calleeNode);
   const args = list(extractor, node.arguments);

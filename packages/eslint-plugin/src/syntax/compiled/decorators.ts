@@ -26,6 +26,15 @@ function isTrue(expr: Expr | undefined): boolean {
   return expr?.kind === 'literal' && expr.value === true;
 }
 
+/** A minifier has shortened the name of a helper, or inlined it. */
+function isMinified(callee: Expr): boolean {
+  return calleeName(callee).length <= 2;
+}
+
+function isDecoratorList(list: Expr): boolean {
+  return list.kind === 'array' && list.items.every(({ kind }) => ['name', 'access', 'call'].includes(kind));
+}
+
 /** Splits `Base.prototype` or `Base` into the class and the side of it that is meant. */
 export function sideOf(target: Expr): { owner: Expr; isStatic: boolean } {
   return isAccessOf(target, 'prototype')
@@ -38,11 +47,17 @@ const legacyDecorate: Recognizer = ({ decorations }, { callee, args }) => {
   const [decorators, target, key] = args;
   if (decorators?.kind !== 'array' || !target) return undefined;
   if (args.length === 2) {
-    const name = calleeName(callee);
-    const isMinified = name.length <= 2 && target.kind === 'name' && target.scope.definesClass;
-    return isMinified || /^_+(?:ts_)?decorate/.test(name) ? target : undefined;
+    const isHelper =
+      /^_+(?:ts_)?decorate/.test(calleeName(callee)) ||
+      (isMinified(callee) &&
+        isDecoratorList(decorators) &&
+        target.kind === 'name' &&
+        target.scope.definesClass);
+    return isHelper ? target : undefined;
   }
-  if (args.length === 4 && key) decorations.push({ ...sideOf(target), key, decorators, via: undefined });
+  // terser drops the last argument of a helper that it inlines.
+  const hasArguments = args.length === 4 || (args.length === 3 && callee.kind === 'function');
+  if (hasArguments && key) decorations.push({ ...sideOf(target), key, decorators, via: undefined });
   return undefined;
 };
 
@@ -104,7 +119,9 @@ const applyDecs: Recognizer = ({ decorations }, { callee, args }) => {
       decorations.push({ owner, key, isStatic, decorators: { kind: 'array', items }, via: undefined });
     }
   }
-  if (!hasMembers && !/apply_?decs/i.test(calleeName(callee))) return undefined;
+  // Only the class is decorated: `static { [Shape, init] = e(this, [sealed], []).c }`.
+  const isForClass = owner.kind === 'class' && isMinified(callee) && [second, third].every(isDecoratorList);
+  if (!hasMembers && !isForClass && !/apply_?decs/i.test(calleeName(callee))) return undefined;
   const entry = (key: string, value: Expr) =>
     ({ key: { kind: 'literal', value: key }, value, role: 'init' }) as const;
   return {
@@ -134,16 +151,26 @@ const es5Class: Recognizer = ({ classCalls }, call) => {
 
 const RECOGNIZERS = [legacyDecorate, babelLegacyDecorate, tscDecorate, esbuildDecorate, applyDecs, es5Class];
 
-/** Notes what a call does to a class, and gives a simpler expression for it where there is one. */
+/**
+ * Notes what a compiler's helper does to a class, and gives a simpler expression for the call where there is one.
+ * The callee may be the helper's own text: terser and Rolldown inline a function that is called only once.
+ */
+export function simplifyHelperCall(extraction: Extraction, call: Call): Expr | undefined {
+  for (const recognize of RECOGNIZERS) {
+    const simpler = recognize(extraction, call);
+    if (simpler) return simpler;
+  }
+  return undefined;
+}
+
+/** The same for any call that is given a class, such as one of `decorate`. */
 export function simplifyClassCall(
   extraction: Extraction,
   call: Call,
   textOfLastArgument: () => string,
 ): Expr | undefined {
-  for (const recognize of RECOGNIZERS) {
-    const simpler = recognize(extraction, call);
-    if (simpler) return simpler;
-  }
+  const simpler = simplifyHelperCall(extraction, call);
+  if (simpler) return simpler;
   const [target, key, decorator] = call.args;
   if (call.args.some(mayBeClass)) extraction.handOvers.push({ call, scope: extraction.scope });
   if (
