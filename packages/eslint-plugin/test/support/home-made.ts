@@ -33,6 +33,23 @@ const inMap = (key) =>
    return entries.get(key);`;
 
 export const HOME_MADE = {
+  'a store in the metadata, which subclasses inherit': standard(
+    `const store = (context.metadata.store ??= new WeakMap());
+     return function (...args) {
+       if (!store.has(this)) store.set(this, {});
+       return (store.get(this)[context.name] ??= original.apply(this, args));
+     };`,
+    "Symbol.metadata ??= Symbol('metadata');",
+  ),
+  "a store in the class's own metadata": standard(
+    `if (!Object.hasOwn(context.metadata, 'store')) context.metadata.store = new WeakMap();
+     const { store } = context.metadata;
+     return function (...args) {
+       if (!store.has(this)) store.set(this, {});
+       return (store.get(this)[context.name] ??= original.apply(this, args));
+     };`,
+    "Symbol.metadata ??= Symbol('metadata');",
+  ),
   'an own property': getterOnly(
     wrapping(
       'const value = original.call(this); Object.defineProperty(this, name, { value, configurable: true }); return value;',

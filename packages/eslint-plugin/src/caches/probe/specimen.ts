@@ -65,6 +65,8 @@ export class Specimen {
   readonly class = new ModelFunction();
   readonly #holder: ModelObject;
   readonly #initializers: Value[];
+  /** `context.metadata`, which inherits from that of the base class. */
+  readonly #metadata: ModelObject;
   /** The properties that were looked for on a receiver and not found. */
   readonly missed = new Set<Key>();
   /** The function that made the cache, which stands for any slot that has no name. */
@@ -87,6 +89,7 @@ export class Specimen {
     this.class.prototype = base ? base.class : new ModelFunction().addLazy((key) => this.#borrow(key));
     this.#holder = shape.isStatic ? this.class : prototype;
     this.#initializers = base ? [...base.#initializers] : [];
+    this.#metadata = new ModelObject(base ? base.#metadata : null);
     this.body = new Body(shape, base && ((self, args) => this.useSuper(self, args)));
     this.#holder.properties.set(PROBED_NAME, this.#original);
   }
@@ -152,7 +155,7 @@ export class Specimen {
       name: PROBED_NAME,
       static: isStatic,
       private: false,
-      metadata: record(),
+      metadata: this.#metadata,
       addInitializer,
     });
     const returned = tracer.call(decorator, undefined, [this.body, context]);
