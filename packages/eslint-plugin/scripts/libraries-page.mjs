@@ -60,7 +60,11 @@ const COLUMNS = {
   Exports: exportsOf,
   On: ({ members }) => members.map((kind) => `${kind}s`).join(', '),
   Storage: ({ facts }) =>
-    facts.shared ? 'shared' : STORAGE[facts.storage] + (SECOND_WRITE[facts.secondWrite] ?? ''),
+    facts.shared
+      ? 'shared'
+      : STORAGE[facts.storage] +
+        (SECOND_WRITE[facts.secondWrite] ?? '') +
+        (facts.misleadsSuper ? '; a second can answer for `super`' : ''),
   Key: keyOf,
   Notes: ({ note = '' }) => note,
 };

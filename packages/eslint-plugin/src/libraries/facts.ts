@@ -41,6 +41,8 @@ export interface CacheFacts {
   runsOnce?: boolean;
   /** Set if the value is computed again once what it has read changes, or nothing observes it. */
   isReactive?: boolean;
+  /** Set if, under a cached override that has not been read yet, `super` gives the override's value. */
+  misleadsSuper?: boolean;
   /** Set if `super` reaches the original body, which makes a new value each time. */
   isBypassedBySuper?: boolean;
   /** Set if each caller gets an array of its own, which it may change. */
@@ -76,6 +78,8 @@ export type Finding =
 export interface MemberShape {
   kind: 'method' | 'getter' | 'field';
   isStatic: boolean;
+  /** Set for a static member of a class that extends another. */
+  isInSubclass?: boolean;
   parameterCount: number;
   isGenerator?: boolean;
   /** Set for a function that is handed to a memoizer. */

@@ -160,3 +160,15 @@ it('offers no plain method where a key function leaves open whether instances sh
       report: /^mutatesCache$/,
     },
   ]));
+
+it.for(['LazyGetter()', 'LazyGetter(true)', 'LazyGetter(false, true)'])(
+  'knows that @%s of lazy-get-decorator 2 treats a static getter of a subclass like that of an instance',
+  (decorator) =>
+    expectReportsToMatch(
+      "import { LazyGetter } from 'lazy-get-decorator-2';\nclass Root {}",
+      memberScenarios(decorator, 'static getter').map((scenario) => ({
+        ...scenario,
+        classes: scenario.classes.replace('class Base {', 'class Base extends Root {'),
+      })),
+    ),
+);

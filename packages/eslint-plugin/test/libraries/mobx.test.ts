@@ -33,27 +33,23 @@ const OLD = [
   ['decorators beside an action', decorated('@action count() {}'), PLAIN_OR_COMPUTED],
   ['decorate', listed, PLAIN_OR_COMPUTED],
 ];
-const standard = (unreported = []) => [
-  ['standard decorators', STANDARD, PLAIN_OR_COMPUTED, { convention: 'standard', unreported }],
+const STANDARD_WAYS = [
+  ['standard decorators', STANDARD, PLAIN_OR_COMPUTED, { convention: 'standard' }],
   [
     'decorators whose convention does not show',
     decorated(''),
     PLAIN_OR_COMPUTED,
-    { convention: 'standard', unreported: ['plain override that mutates', ...unreported] },
+    { convention: 'standard', unreported: ['plain override that mutates'] },
   ],
 ];
 const ANNOTATIONS = ['makeObservable', annotated, WITH_OVERRIDE];
 const WAYS = {
   'mobx-4': OLD,
   'mobx-5': OLD,
-  'mobx-6-13': [['legacy decorators', LEGACY, WITH_OVERRIDE], ...standard(), ANNOTATIONS],
-  'mobx-6': [
-    ['legacy decorators', LEGACY, WITH_OVERRIDE],
-    // Here `super.x` gives the override's value only until that has first been read.
-    ...standard(['computed override beside a reader of super']),
-    ANNOTATIONS,
-  ],
-  'mobx-7': [...standard(), ANNOTATIONS],
+  'mobx-6-13': [['legacy decorators', LEGACY, WITH_OVERRIDE], ...STANDARD_WAYS, ANNOTATIONS],
+  'mobx-6': [['legacy decorators', LEGACY, WITH_OVERRIDE], ...STANDARD_WAYS, ANNOTATIONS],
+  'mobx-7-0': [...STANDARD_WAYS, ANNOTATIONS],
+  'mobx-7': [...STANDARD_WAYS, ANNOTATIONS],
 };
 
 it('tries every entry of the table', () => {
@@ -69,7 +65,7 @@ describe.for(Object.entries(WAYS))('%s', ([specifier, ways]) => {
   );
 
   const [[, declare, , { convention } = {}]] = ways;
-  const struct = specifier === 'mobx-7' ? 'mobx.computedStruct' : 'computed.struct';
+  const struct = specifier.startsWith('mobx-7') ? 'mobx.computedStruct' : 'computed.struct';
   it.for([struct, 'computed({ keepAlive: true })'])('with %s', (computed) =>
     expectReportsToMatch(header, mobxScenarios(declare, ['', computed], computed), {
       convention,

@@ -44,11 +44,11 @@ function examine(
 ): Finding {
   const expr = valuePart(use.expr);
   const [callee, options] = expr.kind === 'call' ? [expr.callee, expr.args] : [expr, undefined];
-  const finding = identify(
-    context,
-    { role: 'decorator', file, callee, options, shape: shapeOf(member) },
-    examiner,
-  );
+  const shape = {
+    ...shapeOf(member),
+    isInSubclass: member.isStatic && owner.summary.superClass !== undefined,
+  };
+  const finding = identify(context, { role: 'decorator', file, callee, options, shape }, examiner);
   if (finding.kind === 'not-understood' || finding.kind === 'not-found') {
     const problem = finding.kind === 'not-found' ? 'was not found' : 'was not understood';
     debug('%s: %s on %s of %s %s', file.path, use.text ?? 'a decorator', String(key), owner.name, problem);

@@ -22,7 +22,9 @@ const ON_INSTANCE_GETTERS = {
 } satisfies Partial<Library>;
 
 const COMPUTED = { name: 'mobx', exports: ['computed'], ...ON_INSTANCE_GETTERS };
+const COMPUTED_7 = { ...COMPUTED, majors: [7], exports: ['computed', 'computedStruct'] };
 const MOBX = { ...REACTIVE, slot: MOBX_SLOT };
+const MISLEADING_MOBX = { ...MOBX, misleadsSuper: true };
 
 /** For MobX 6 and later, these are the facts of a standard decorator. */
 export const REACTIVE_DECORATORS: Library[] = [
@@ -39,8 +41,9 @@ export const REACTIVE_DECORATORS: Library[] = [
     variants: ['struct'],
     facts: { ...MOBX, storage: 'slot-by-name', secondWrite: 'cycle' },
   },
-  { ...COMPUTED, majors: [6], since: '6.16.1', variants: ['struct'], facts: MOBX },
-  { ...COMPUTED, majors: [7], exports: ['computed', 'computedStruct'], facts: MOBX },
+  { ...COMPUTED, majors: [6], since: '6.16.1', variants: ['struct'], facts: MISLEADING_MOBX },
+  { ...COMPUTED_7, before: '7.1.3', facts: MISLEADING_MOBX },
+  { ...COMPUTED_7, since: '7.1.3', facts: MOBX },
   // Ember supplies this module itself, whichever version of the package is installed.
   { name: '@glimmer/tracking', exports: ['cached'], ...ON_INSTANCE_GETTERS, facts: REACTIVE },
 ];

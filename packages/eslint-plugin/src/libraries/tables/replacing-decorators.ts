@@ -59,17 +59,17 @@ export const REPLACING_DECORATORS: Library[] = [
     exports: ['LazyGetter'],
     members: ['getter'],
     facts: LAZY_GETTER,
-    adjust: ([setProto, makeNonConfigurable], { isStatic }) =>
+    adjust: ([setProto, makeNonConfigurable], { isStatic, isInSubclass }) =>
       unlessUnknown(
         [setProto, makeNonConfigurable],
-        isStatic
+        isStatic && !isInSubclass
           ? { storage: 'slot-per-declaration', shared: true }
           : {
               shared: Boolean(setProto),
               ...(Boolean(makeNonConfigurable) && { secondWrite: 'throws', ...FIXED }),
             },
       ),
-    note: '`setProto` shares the value, and `makeNonConfigurable` makes a cached override throw. A static getter keeps its value on the declaring class.',
+    note: '`setProto` shares the value, and `makeNonConfigurable` makes a cached override throw. A static getter keeps its value on the declaring class, unless that extends another: then it replaces the member on the class that is read.',
   },
   {
     name: 'lazy-get-decorator',

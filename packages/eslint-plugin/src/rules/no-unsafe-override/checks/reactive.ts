@@ -13,14 +13,20 @@ const isReactive = ({ facts }: CacheSite) => facts.isReactive === true;
 /** Base and override are both computed. Even an override that only returns `super` goes wrong. */
 export function computedTwice(it: Case): CacheVerdict | undefined {
   const { override, cachesAbove, own } = it;
-  const failure = own.caches.find(isReactive)?.facts.secondWrite;
+  const { secondWrite: failure, misleadsSuper } = own.caches.find(isReactive)?.facts ?? {};
+  if (misleadsSuper && failure === 'wins' && !onlyReturnsSuper(override))
+    return misledReader(it, ({ facts }) => facts.misleadsSuper === true);
   if (failure !== 'cycle' && failure !== 'refused') return undefined;
   const isAlike = ({ facts }: CacheSite) => facts.secondWrite === failure;
 
   const base =
     failure === 'refused' ? cachesAbove.find(isAlike) : callsSuper(override) && reached(it, 0).find(isAlike);
   if (base) return { id: 'sharedSlot', base, collision: { by: 'second write', failure } };
-  const found = findReader(it, isAlike);
+  return misledReader(it, isAlike);
+}
+
+function misledReader(it: Case, matches: (base: CacheSite) => boolean): CacheVerdict | undefined {
+  const found = findReader(it, matches);
   return (
     found && { id: 'sharedSlot', base: found.base, collision: { by: 'misled reader', reader: found.reader } }
   );
