@@ -1,4 +1,4 @@
-import type { TSESTree } from '@typescript-eslint/utils';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { Catalog } from './caches/catalog';
 import { classValue } from './interpreter/classes';
 import { Tracer } from './interpreter/tracer';
@@ -20,6 +20,7 @@ import { walk } from './syntax/walk';
 export interface LintedFile {
   program: TSESTree.Program;
   text: string;
+  visitorKeys: TSESLint.SourceCode.VisitorKeys;
   filename: string;
   cwd: string;
   declared: DeclaredCache[];
@@ -46,8 +47,13 @@ export class Analysis {
   #mixed: MixedClass[] | undefined;
   #subclasses: ChainedClass[] | undefined;
 
-  constructor({ program, text, filename, cwd, declared }: LintedFile) {
-    const summary = summarize(program, { text, nodes: this.nodes, defer: (node) => () => ({ node, text }) });
+  constructor({ program, text, visitorKeys, filename, cwd, declared }: LintedFile) {
+    const summary = summarize(program, {
+      text,
+      visitorKeys,
+      nodes: this.nodes,
+      defer: (node) => () => ({ node, text }),
+    });
     this.project = new Project(filename, text, summary, cwd);
     const host = new CacheHost(this.project, declared);
     this.#tracer = new Tracer(this.project, host);

@@ -1,6 +1,6 @@
 /** Finds which `export *` provides a name. */
-import { mayMention } from '../shortcuts';
 import type { FileSummary } from '../syntax/code';
+import { hasWord } from '../syntax/words';
 import { Skipped } from './file-cache';
 import type { Project } from './project';
 import { type SourceFile, StoredFile } from './source-file';
@@ -84,7 +84,7 @@ function search(
       const isFirstGlance = !glances.has(peeked);
       const { names, mayBeBarrel } = glanceAt(peeked);
       remember(step, names);
-      if (!mayBeBarrel && (found || !mayMention({ kind: 'file', text: peeked.content }, name))) {
+      if (!mayBeBarrel && (found || !hasWord(peeked.content, name))) {
         if (isFirstGlance) peeked.release();
         continue;
       }

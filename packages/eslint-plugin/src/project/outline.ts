@@ -1,4 +1,4 @@
-import { isDeferrable } from '../shortcuts';
+import { isDeferrable } from '../syntax/deferral';
 import type { Syntax } from './languages';
 import { type Blank, scan } from './scanner/scanner';
 

@@ -1,7 +1,6 @@
 import { isBuiltin } from 'node:module';
 import { resolve } from 'node:path';
 import { identityOf } from '../attachment';
-import { shortcuts } from '../shortcuts';
 import type { FileSummary } from '../syntax/code';
 import { Skipped } from './file-cache';
 import { type Conclusion, memory, type Observation } from './memory';
@@ -112,7 +111,7 @@ export class Project {
   conclude<T>(question: string, draw: () => T): T {
     let conclusion = this.#conclusions.get(question);
     if (!conclusion) {
-      conclusion = shortcuts.areOn ? memory.recall(question) : undefined;
+      conclusion = memory.recall(question);
       if (!conclusion?.observations.every((observation) => this.#look(observation) === observation.seen)) {
         conclusion = this.#observing(draw);
         const isAboutCurrent = conclusion.observations.some(

@@ -1,43 +1,94 @@
-/** What a function changes in place, and whether doing so twice differs from doing so once. */
-import { importBehind } from '../syntax/aliases';
-import { calleeName, literalKey } from '../syntax/build';
-import type { Expr } from '../syntax/code';
+/** Is this a mutation? Of an effect, of a piece of syntax, and of a whole file. */
+import { builtInFunction, builtInMethod, type Signature } from '../knowledge/built-ins';
+import { literalKey } from '../syntax/build';
+import type { Call, Expr, FileSummary } from '../syntax/code';
+import { bindingOf } from '../syntax/scope';
+import type { Code } from '../syntax/walk';
+import { builtInName, methodCalled } from './built-in-calls';
 import type { Effect, EffectOf } from './effects/effect';
+import { impliedBy } from './effects/implied';
 import { isLookUp, isSamePlace, placeOf } from './effects/places';
 import { partsOf } from './effects/sources';
 import { alternativesOf, copiedInto } from './effects/values';
+import { type Occurrence, type PropertyName, propertyUses, variableUses } from './uses';
 import type { ValueKind } from './value-kind';
 
 export interface Change {
   effect: Effect;
-  /** The object that is changed. */
+  /** The object that is mutated. */
   container: Expr;
-  /** `all.push(item)` and `count++` do; `all.sort()` and `options.mode = 'fast'` do not. */
+  /** `all.push(item)` and `count++` accumulate; `all.sort()` and `options.mode = 'fast'` are idempotent. */
   accumulates: boolean;
   isOfArray: boolean;
   /** Whether the function has made the object itself. */
   isFresh: boolean;
 }
 
-const words = (list: string) => new Set(list.split(' '));
-
-const ARRAY_METHODS = words('copyWithin fill pop push reverse shift sort splice unshift');
-const ACCUMULATING = words('append copyWithin pop push reverse shift splice unshift');
-const SETTLING = words('add clear delete fill set sort');
-const DATE_SETTER = /^set(?:UTC)?(?:Date|FullYear|Hours|Milliseconds|Minutes|Month|Seconds|Time)$/;
-
-/** Functions of lodash that change their first argument. */
-const LODASH_ACCUMULATING = words('pullAt reverse update updateWith');
-const LODASH_SETTLING = words(
-  'assign assignIn assignWith defaults defaultsDeep extend fill merge mergeWith pull pullAll pullAllBy remove set setWith unset',
-);
-
+/** The mutations among some effects. `kindOf` is asked only about a call whose result is used. */
 export function changesIn(effects: Effect[], kindOf: (container: Expr) => ValueKind): Change[] {
   return effects.flatMap((effect) => {
     const change = effect.kind === 'call' ? changeByCall(effect, kindOf) : changeByWrite(effect);
-    const isFresh = change && ['array', 'object', 'new'].includes(placeOf(change.container).root.kind);
-    return change ? [{ effect, isOfArray: false, ...change, isFresh: isFresh === true }] : [];
+    if (!change) return [];
+    const isFresh = ['array', 'object', 'new'].includes(placeOf(change.container).root.kind);
+    return [{ effect, isOfArray: false, ...change, isFresh }];
   });
+}
+
+/** The object that a piece of syntax mutates: `box` in `box.size = 1`, `box.clear()` and `Object.assign(box, more)`. */
+export function mutatedBy(code: Code): Expr | undefined {
+  if (code.kind === 'call') return mutatingCall(code)?.container;
+  const isDeletion = code.kind === 'unary' && code.operator === 'delete';
+  const target = code.kind === 'assign' ? code.target : isDeletion ? code.value : undefined;
+  return target?.kind === 'access' ? target.object : undefined;
+}
+
+/**
+ * Where a file mutates what a property or a variable holds, at any depth and through local variables.
+ * For `roles`, that is `user.roles.push(role)`, `user.roles().sort()` or `const { roles } = user; roles[0].name = ''`.
+ * To assign to `roles` itself is no mutation of its value, and what comes from `super` is left out.
+ */
+export function mutationsOf(file: FileSummary, holder: PropertyName): Occurrence[] {
+  const reads: Occurrence[] =
+    typeof holder === 'string'
+      ? propertyUses(file, holder).filter(({ role, object }) => role === 'read' && object.kind !== 'super')
+      : variableUses(file, holder).filter(({ role }) => role === 'read');
+  const found: Occurrence[] = [];
+  const followed = new Set<PropertyName>([holder]);
+  // The loop also visits what it adds.
+  for (const read of reads) {
+    let value = read;
+    if (value.parent?.code.kind === 'call' && value.parent.code.callee === value.code) value = value.parent;
+    for (; value.parent; value = value.parent) {
+      const { code, parent } = value;
+      const mutation = [parent, parent.parent].find((it) => it && mutatedBy(it.code) === code);
+      if (mutation) found.push(mutation);
+      const outer = parent.code;
+      const isCopied = outer.kind === 'assign' && outer.value === code && outer.target.kind === 'name';
+      const alias = isCopied && outer.target.kind === 'name' ? bindingOf(outer.target) : undefined;
+      if (alias && !followed.has(alias) && alias.writes.length === 1 && !alias.laterWrites) {
+        followed.add(alias);
+        reads.push(...variableUses(file, alias).filter(({ role }) => role === 'read'));
+      }
+      if (mutation || outer.kind !== 'access' || outer.object !== code) break;
+    }
+  }
+  return found;
+}
+
+export function isMutated(file: FileSummary, holder: PropertyName): boolean {
+  return mutationsOf(file, holder).length > 0;
+}
+
+function mutatingCall(call: Call): { container: Expr; signature: Signature; isMethod: boolean } | undefined {
+  const { callee, args } = call;
+  const [first] = args;
+  const name = builtInName(callee);
+  const signature = builtInFunction(name);
+  if (signature) return signature.mutates && first && { container: first, signature, isMethod: false };
+  const method = name?.startsWith('lodash.') ? undefined : methodCalled(call);
+  return method?.mutates && callee.kind === 'access'
+    ? { container: callee.object, signature: method, isMethod: true }
+    : undefined;
 }
 
 type Found = Pick<Change, 'container' | 'accumulates'> & Partial<Change>;
@@ -52,62 +103,66 @@ function changeByWrite(effect: Effect): Found | undefined {
   return { container: target.kind === 'access' ? target.object : target, accumulates };
 }
 
+const ARITHMETIC = new Set('+ - * / ^ ** << >> ! ~'.split(' '));
+
 /** Whether a value is the old one and something more, as `old + 1`, `!old` and `[...old, item]` are. */
 function buildsOn(value: Expr, isOld: (part: Expr) => boolean): boolean {
-  const hasOld = (expr: Expr) => [...partsOf([expr])].some(isOld);
   return alternativesOf(value).some((expr) => {
-    if (expr.kind === 'binary') return /^(?:[-+*/^]|\*\*|<<|>>)$/.test(expr.operator) && hasOld(expr);
-    if (expr.kind === 'unary') return /^[-!~]$/.test(expr.operator) && hasOld(expr);
-    const isLonger =
-      expr.kind === 'array'
-        ? expr.items.length > 1
-        : expr.kind === 'call' && calleeName(expr.callee) === 'concat';
+    if (expr.kind === 'binary' || expr.kind === 'unary') {
+      const isConversion = expr.kind === 'unary' && expr.operator === '+';
+      return ARITHMETIC.has(expr.operator) && !isConversion && [...partsOf([expr])].some(isOld);
+    }
+    const isConcatenation = expr.kind === 'call' && methodName(expr) === 'concat';
+    const isLonger = expr.kind === 'array' ? expr.items.length > 1 : isConcatenation;
     return isLonger && copiedInto(expr).flatMap(alternativesOf).some(isOld);
   });
 }
 
+function methodName({ callee }: Call): string | undefined {
+  return callee.kind === 'access' ? literalKey(callee.key) : undefined;
+}
+
 function changeByCall(
-  { call: { callee, args }, isDropped }: EffectOf<'call'>,
+  { call, isDropped }: EffectOf<'call'>,
   kindOf: (container: Expr) => ValueKind,
 ): Found | undefined {
-  const [first, second] = args;
-  const imported = importBehind(callee);
-  const lodashName = /^lodash(?:-es)?(?:[/.](\w+))?(?:\.js)?$/.exec(imported?.specifier ?? '');
-  if (lodashName && first) {
-    const name = lodashName[1] ?? imported?.path.at(-1) ?? '';
-    const accumulates = LODASH_ACCUMULATING.has(name);
-    return accumulates || LODASH_SETTLING.has(name) ? { container: first, accumulates } : undefined;
+  const mutating = mutatingCall(call);
+  if (!mutating) return undefined;
+  const { container, signature, isMethod } = mutating;
+  if (!isMethod) {
+    // The writes of `Object.assign` are effects of their own.
+    return impliedBy(call).length > 0
+      ? undefined
+      : { container, accumulates: signature.mutates === 'accumulates' };
   }
-  if (callee.kind !== 'access') return undefined;
+  const receivers = builtInMethod(methodName(call))?.of ?? [];
+  // Immutable collections and query builders have these methods too. Nobody drops what those return.
+  if (!isDropped && !receivers.includes('date') && !['array', 'map', 'set'].includes(kindOf(container)))
+    return undefined;
+  const accumulates =
+    signature.mutates === 'accumulates' ? !isIdempotentHere(call) : accumulatesHere(call, container);
+  return { container, accumulates, isOfArray: receivers.includes('array') };
+}
 
-  const container = callee.object;
-  const name = literalKey(callee.key) ?? '';
+/** `splice(10)` caps a list, `splice(0, 1, item)` replaces an item, and `append(node)` moves a node that is there already. */
+function isIdempotentHere(call: Call): boolean {
+  const { args } = call;
+  const [first, second] = args;
+  if (methodName(call) === 'append') return args.length === 1;
+  if (methodName(call) !== 'splice' || args.some(({ kind }) => kind === 'spread')) return false;
+  return second ? second.kind === 'literal' && second.value === args.length - 2 : first?.kind === 'literal';
+}
+
+/** `all.add({})` has a new key each time. `counts.set(key, counts.get(key) + 1)` and `day.setDate(day.getDate() + 1)` count. */
+function accumulatesHere(call: Call, container: Expr): boolean {
   const isOfContainer = (part: Expr) =>
     part.kind === 'access' && isSamePlace(placeOf(part.object), placeOf(container));
-  if (DATE_SETTER.test(name))
-    return { container, accumulates: args.some((arg) => buildsOn(arg, isOfContainer)) };
-  if (!ACCUMULATING.has(name) && !SETTLING.has(name)) return undefined;
-  // Immutable collections and query builders have these methods too. Nobody drops what those return.
-  if (!isDropped && !['array', 'map', 'set'].includes(kindOf(container))) return undefined;
-
-  const isNewEachTime = (key: Expr) =>
-    alternativesOf(key).some(
-      ({ kind }) => kind === 'object' || kind === 'array' || kind === 'function' || kind === 'new',
-    ) || [...partsOf([key])].some(isOfContainer);
-  const addsEachTime = (name === 'add' || name === 'set') && first !== undefined && isNewEachTime(first);
-  const counts = name === 'set' && second !== undefined && buildsOn(second, isOfContainer);
-  // `splice(10)` caps a list, and `append(node)` only moves a node that is there already.
-  const settles =
-    args.length === 1 && (name === 'append' || (name === 'splice' && first?.kind === 'literal'));
-  // `splice(0, 1, item)` puts in as many as it takes out.
-  const swaps =
-    name === 'splice' &&
-    second?.kind === 'literal' &&
-    second.value === args.length - 2 &&
-    !args.some(({ kind }) => kind === 'spread');
-  return {
-    container,
-    accumulates: (ACCUMULATING.has(name) && !settles && !swaps) || addsEachTime || counts,
-    isOfArray: ARRAY_METHODS.has(name),
-  };
+  const method = methodCalled(call);
+  const [key] = method?.items === 'adds' ? call.args : [];
+  if (!key && !method?.of.includes('date')) return false;
+  const isNewKey =
+    key !== undefined &&
+    (alternativesOf(key).some(({ kind }) => ['object', 'array', 'function', 'new'].includes(kind)) ||
+      [...partsOf([key])].some(isOfContainer));
+  return isNewKey || call.args.some((arg) => buildsOn(arg, isOfContainer));
 }

@@ -3,18 +3,6 @@ import type { TSESTree } from '@typescript-eslint/utils';
 import { topLevelStatements } from '../syntax/top-level';
 import { shortcuts } from './text';
 
-/** A function this short costs less to extract than to parse again. */
-const SHORT_FUNCTION = 40;
-
-/** Signs that a function makes a class or exports something, which a summary must know of from the start. */
-const SETS_UP =
-  /(?<![.'"\w$-])class\b(?!\s*[=:])|\.prototype\b(?!\.\w+\.)|\bexports\b|__extends|_class_?[cC]all|\bdecorate\(/;
-
-/** Whether a function can be left out of a summary until it is needed. `text` starts at its parameters. */
-export function isDeferrable(text: string, needsParsing = true): boolean {
-  return shortcuts.areOn && (!needsParsing || text.length > SHORT_FUNCTION) && !SETS_UP.test(text);
-}
-
 /** Whether a statement at the top of a file may memoize a function or apply a mixin, as `const f = memoize(g)` does. */
 export function mayWrapFunction(program: TSESTree.Program): boolean {
   const wraps = (node: TSESTree.Node | null | undefined): boolean => {

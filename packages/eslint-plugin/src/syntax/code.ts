@@ -84,7 +84,7 @@ export interface FunctionCode {
   kind: 'function';
   scope: Scope;
   arity: Arity;
-  /** Reading these two may cost a parse: see `mayMention`. */
+  /** Reading these two may cost a parse: see `features.ts`. */
   readonly parameters: Parameter[];
   readonly body: Statement[];
   isArrow: boolean;
@@ -93,6 +93,8 @@ export interface FunctionCode {
   returnType: string | undefined;
   /** Its source; that of a method starts at the parameters. */
   text: string;
+  /** The bits of `features.ts`, if its syntax tree is at hand. */
+  readonly features?: number | undefined;
   /** Set for a constructor function, which is what a class compiles to in ES5. */
   asClass?: ClassSummary;
 }

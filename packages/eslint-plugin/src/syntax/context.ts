@@ -1,4 +1,4 @@
-import type { TSESTree } from '@typescript-eslint/utils';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type {
   Call,
   ClassSummary,
@@ -24,6 +24,8 @@ export interface Extraction {
   text: string;
   summary: FileSummary;
   nodes: NodeTable | undefined;
+  /** Set for the linted file, whose syntax tree stays at hand. */
+  visitorKeys: TSESLint.SourceCode.VisitorKeys | undefined;
   scope: Scope;
   /** Gives a way to get the node of a function later. Missing where functions are extracted at once. */
   defer: Defer | undefined;

@@ -1,8 +1,10 @@
 /** Function bodies are most of a file and few are ever needed, so most are extracted on first use. */
-import { isDeferrable } from '../shortcuts';
+import type { TSESLint } from '@typescript-eslint/utils';
 import { annotationText, rangeOf, valueParameters } from './ast';
 import type { Arity, ClassSummary, FunctionCode, Parameter, Scope, Statement } from './code';
 import type { Defer, Extractor, FunctionNode } from './context';
+import { isDeferrable } from './deferral';
+import { featuresOf } from './features';
 import { declare, functionScope } from './scope';
 import { extractFunctionParts, type FunctionParts } from './statements';
 
@@ -12,6 +14,7 @@ class FunctionSummary implements FunctionCode {
   readonly kind = 'function';
   declare asClass?: ClassSummary;
   #parts: FunctionParts | (() => FunctionParts) = UNREADABLE;
+  #features: number | undefined;
 
   constructor(
     readonly scope: Scope,
@@ -20,7 +23,13 @@ class FunctionSummary implements FunctionCode {
     readonly isGenerator: boolean,
     readonly text: string,
     readonly returnType: string | undefined,
+    private readonly tree: { node: FunctionNode; visitorKeys: TSESLint.SourceCode.VisitorKeys } | undefined,
   ) {}
+
+  get features(): number | undefined {
+    const { tree } = this;
+    return (this.#features ??= tree && featuresOf(tree.node, this.text, tree.visitorKeys));
+  }
 
   get parameters(): Parameter[] {
     return this.#extracted().parameters;
@@ -50,7 +59,7 @@ export function extractFunction(
   isImmediate: boolean,
   later: ExtractLater,
 ): FunctionCode {
-  const { thisClass, scope, defer } = extractor;
+  const { thisClass, scope, defer, visitorKeys } = extractor;
   const text = extractor.text.slice(...rangeOf(node));
   const isArrow = node.type === 'ArrowFunctionExpression';
   const returnType = annotationText(extractor.text, node.returnType);
@@ -61,6 +70,7 @@ export function extractFunction(
     node.generator,
     text,
     returnType,
+    visitorKeys && { node, visitorKeys },
   );
   extractor.nodes?.set(code, node);
   const fromParameters = isArrow ? text : text.slice(text.indexOf('('));

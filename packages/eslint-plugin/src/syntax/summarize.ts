@@ -1,4 +1,4 @@
-import type { TSESTree } from '@typescript-eslint/utils';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { extractClass } from './classes';
 import type { FileSummary, Scope } from './code';
 import type { Defer, Extractor, NodeTable } from './context';
@@ -14,6 +14,7 @@ interface Source {
   /** Without it, every function is extracted at once. */
   defer?: Defer;
   nodes?: NodeTable | undefined;
+  visitorKeys?: TSESLint.SourceCode.VisitorKeys | undefined;
 }
 
 /** Reduces a program, from any ESTree parser, to what the analysis needs. The result holds only the nodes that `defer` keeps. */
@@ -28,19 +29,28 @@ export function summarize(program: TSESTree.Program, source: Source): FileSummar
     classes: [],
     foreignDecorations: [],
   };
-  const extractor = createExtractor(summary, scope, source, extractLater(summary, source.nodes));
+  const extractor = createExtractor(
+    summary,
+    scope,
+    source,
+    extractLater(summary, source.nodes, source.visitorKeys),
+  );
   summary.body = extractStatements(extractor, topLevelStatements(program));
   link(extractor);
   return summary;
 }
 
-function extractLater(summary: FileSummary, nodes: NodeTable | undefined): ExtractLater {
+function extractLater(
+  summary: FileSummary,
+  nodes: Source['nodes'],
+  visitorKeys: Source['visitorKeys'],
+): ExtractLater {
   const later: ExtractLater = (code, node, text) => {
     // On a copy of the summary: what a function adds must not depend on whether it has been needed yet.
     const extractor = createExtractor(
       { ...summary, starExports: [], classes: [] },
       code.scope,
-      { text, nodes },
+      { text, nodes, visitorKeys },
       later,
     );
     const parts = extractOwnParts(extractor, code, node);
@@ -53,13 +63,14 @@ function extractLater(summary: FileSummary, nodes: NodeTable | undefined): Extra
 function createExtractor(
   summary: FileSummary,
   scope: Scope,
-  { text, defer, nodes }: Source,
+  { text, defer, nodes, visitorKeys }: Source,
   later: ExtractLater,
 ): Extractor {
   const extractor: Extractor = {
     text,
     summary,
     nodes,
+    visitorKeys,
     scope,
     defer,
     thisClass: undefined,

@@ -41,7 +41,14 @@ export function withAnalysis(
           ? filename
           : `${physicalFilename}.${filename.slice(physicalFilename.length + 1)}`;
       if (!file.analysis) {
-        file.analysis = new Analysis({ program, text: sourceCode.text, filename: path, cwd, declared });
+        file.analysis = new Analysis({
+          program,
+          text: sourceCode.text,
+          visitorKeys: sourceCode.visitorKeys,
+          filename: path,
+          cwd,
+          declared,
+        });
         if (isListingCaches()) listCaches(file.analysis);
       }
       check(file.analysis);

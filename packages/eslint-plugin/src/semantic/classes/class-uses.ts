@@ -1,55 +1,72 @@
 /** What a file does with one of its classes. */
 import { Attachment } from '../../attachment';
+import { groupBy } from '../../group-by';
 import { localClass } from '../../syntax/aliases';
 import { literalKey } from '../../syntax/build';
 import type { ClassSummary, Expr, FileSummary } from '../../syntax/code';
 import { bindingOf } from '../../syntax/scope';
-import { codeAbout } from '../../syntax/walk';
+import { type Occurrence, valueUses } from '../uses';
 
 export interface ClassUses {
   /** For each `new`, whether it may run more than once. */
-  constructions: { mayRepeat: boolean }[];
-  subclasses: ClassSummary[];
+  readonly constructions: { mayRepeat: boolean; at: Occurrence }[];
+  readonly subclasses: ClassSummary[];
   /** Whether other code can get hold of the class: it is exported, returned or passed on. */
-  escapes: boolean;
+  readonly escapes: boolean;
 }
 
-const known = new Attachment<FileSummary, Map<ClassSummary | undefined, ClassUses>>();
+const known = new Attachment<ClassSummary, ClassUses>();
+const byBase = new Attachment<FileSummary, Map<ClassSummary | undefined, ClassSummary[]>>();
+const exported = new Attachment<FileSummary, Set<ClassSummary | undefined>>();
 
 export function usesOf(summary: ClassSummary, file: FileSummary): ClassUses {
-  const uses = known.obtain(file, () => findUses(file)).get(summary);
-  return uses ?? { constructions: [], subclasses: [], escapes: true };
+  return known.obtain(summary, () => {
+    // Most callers want only the subclasses, which need no index.
+    let found: Occurrence[] | undefined;
+    const uses = () => (found ??= valueUses(file, summary));
+    return {
+      subclasses: subclassesIn(file).get(summary) ?? [],
+      get constructions() {
+        return uses().flatMap(({ code, parent }) =>
+          parent?.code.kind === 'new' && parent.code.callee === code
+            ? [{ mayRepeat: parent.mayRepeat && !isKept(parent), at: parent }]
+            : [],
+        );
+      },
+      get escapes() {
+        // A class that is extracted with a deferred function is not among those of its file.
+        return exportedClasses(file).has(summary) || uses().length === 0 || uses().some(isPassedOn);
+      },
+    };
+  });
 }
 
-function findUses(file: FileSummary): Map<ClassSummary | undefined, ClassUses> {
-  const all = new Map<ClassSummary | undefined, ClassUses>(
-    file.classes.map((summary) => [summary, { constructions: [], subclasses: [], escapes: false }]),
-  );
-  for (const subclass of file.classes)
-    all.get(subclass.superClass && localClass(subclass.superClass))?.subclasses.push(subclass);
-  for (const value of [file.exports, ...(file.exports.properties?.values() ?? [])].flatMap(
-    (it) => it.writes,
-  )) {
-    const uses = all.get(localClass(value));
-    if (uses) uses.escapes = true;
-  }
-  const names = file.classes.map(({ name = 'class' }) => name.replaceAll('$', '\\$'));
-  const mentions = codeAbout(new RegExp([...new Set(names)].join('|')), file);
-  // What goes into `Api.instance ??= new Api()` is made once, however often that line runs.
-  const kept = new Set(
-    mentions.flatMap(({ code }) => (code.kind === 'assign' && isLasting(code.target) ? [code.value] : [])),
-  );
-  for (const { code, parent, mayRepeat } of mentions) {
-    const uses = code.kind === 'class' || code.kind === 'name' ? all.get(localClass(code)) : undefined;
-    if (!parent || !uses) continue;
-    if (parent.kind === 'new' && parent.callee === code)
-      uses.constructions.push({ mayRepeat: mayRepeat && !kept.has(parent) });
-    else if (!['access', 'assign', 'binary', 'class', 'effect'].includes(parent.kind)) uses.escapes = true;
-  }
-  return all;
+/** All that a file exports, by any name. */
+export function exportedValues({ exports }: FileSummary): Expr[] {
+  return [exports, ...(exports.properties?.values() ?? [])].flatMap(({ writes }) => writes);
 }
 
-function isLasting(target: Expr): boolean {
+function exportedClasses(file: FileSummary): Set<ClassSummary | undefined> {
+  return exported.obtain(file, () => new Set(exportedValues(file).map(localClass)));
+}
+
+function subclassesIn(file: FileSummary): Map<ClassSummary | undefined, ClassSummary[]> {
+  return byBase.obtain(file, () =>
+    groupBy(file.classes, ({ superClass }) => (superClass ? [localClass(superClass)] : [])),
+  );
+}
+
+function isPassedOn({ code, parent }: Occurrence): boolean {
+  const holder = parent?.code;
+  if (holder?.kind === 'new') return holder.callee !== code;
+  return holder !== undefined && !['access', 'assign', 'binary', 'class', 'effect'].includes(holder.kind);
+}
+
+/** What goes into `Api.instance ??= new Api()` is made once, however often that line runs. */
+function isKept({ parent }: Occurrence): boolean {
+  const holder = parent?.code.kind === 'logical' ? parent.parent?.code : parent?.code;
+  if (holder?.kind !== 'assign') return false;
+  const { target } = holder;
   if (target.kind === 'access') return literalKey(target.key) !== undefined;
   return target.kind === 'name' && bindingOf(target)?.scope.parent === undefined;
 }

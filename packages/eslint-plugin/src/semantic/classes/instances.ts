@@ -1,25 +1,23 @@
 /** How many receivers a class may have, which decides whether sharing a cache can show. */
+import { isNamed } from '../../knowledge/naming';
 import { localClass, localKey, valueBehind } from '../../syntax/aliases';
 import { calleeName, literalKey, UNDEFINED, withoutCall } from '../../syntax/build';
 import type { Expr } from '../../syntax/code';
 import { bindingOf } from '../../syntax/scope';
-import { codeAbout, walk } from '../../syntax/walk';
+import { walk } from '../../syntax/walk';
 import { effectsOf } from '../effects/effects-of';
 import { placeOf } from '../effects/places';
 import { returnsIn } from '../effects/sources';
+import { valueUses } from '../uses';
 import type { ChainedClass } from './class-chain';
-import { usesOf } from './class-uses';
-
-/** What dependency injectors call the classes of which they make one instance, or instances that are all alike. */
-const INJECTED =
-  /^(?:Injectable|Service|Singleton|Controller|Resolver|WebSocketGateway|Pipe|Processor|provide|Repository|EntityRepository)$/i;
+import { exportedValues, usesOf } from './class-uses';
 
 function asksForSeveral(decorator: Expr): boolean {
   const words: string[] = [];
   walk(decorator, (code) =>
     words.push(code.kind === 'name' ? code.name : code.kind === 'literal' ? (literalKey(code) ?? '') : ''),
   );
-  return words.some((word) => /^(?:request|transient|prototype)$/i.test(word));
+  return words.some((word) => isNamed('transient', word));
 }
 
 /** A variable of the module, or a property of the class. */
@@ -41,7 +39,7 @@ export function isSingleton(owner: ChainedClass): boolean {
   const [first, second] = constructions;
   if (summary.isAbstract || subclasses.length > 0 || second) return false;
   const isInjected = summary.decorators?.some(
-    (decorator) => INJECTED.test(calleeName(withoutCall(decorator))) && !asksForSeveral(decorator),
+    (decorator) => isNamed('injected', calleeName(withoutCall(decorator))) && !asksForSeveral(decorator),
   );
   // As in `constructor() { if (instance) return instance; ... }`.
   const returnsExisting = returnsIn(effectsOf(summary.constructorCode ?? UNDEFINED)).some(({ value }) =>
@@ -61,18 +59,18 @@ export function hasOtherInstances(base: ChainedClass, subclass: ChainedClass): b
 
 /** Whether no other file gets hold of a class or of an instance: each is used at once, or by way of a variable. */
 export function staysInItsFile({ summary, file }: ChainedClass): boolean {
-  const { subclasses, escapes } = usesOf(summary, file.summary);
+  const { constructions, subclasses, escapes } = usesOf(summary, file.summary);
   if (escapes || subclasses.length > 0 || summary.decorators?.length) return false;
   const isInstance = (expr: Expr) => {
     const value = valueBehind(expr);
     return value.kind === 'new' && localClass(value.callee) === summary;
   };
-  const { exports } = file.summary;
-  if ([exports, ...(exports.properties?.values() ?? [])].some(({ writes }) => writes.some(isInstance)))
-    return false;
-  return codeAbout('', file.summary).every(({ code, parent }) => {
-    if ((code.kind !== 'new' && code.kind !== 'name') || !isInstance(code)) return true;
-    if (parent?.kind === 'assign') return parent.target.kind === 'name' && isInstance(parent.target);
-    return parent?.kind === 'access' || parent?.kind === 'effect';
-  });
+  if (exportedValues(file.summary).some(isInstance)) return false;
+  return constructions
+    .flatMap(({ at }) => valueUses(file.summary, at))
+    .every(({ parent }) => {
+      const holder = parent?.code;
+      if (holder?.kind === 'assign') return holder.target.kind === 'name' && isInstance(holder.target);
+      return holder?.kind === 'access' || holder?.kind === 'effect';
+    });
 }

@@ -1,16 +1,19 @@
 /** How much a member of an instance can vary. */
 import { Attachment } from '../../attachment';
 import { groupBy } from '../../group-by';
-import { SIGN_OF_CHANGE } from '../../shortcuts';
-import { localConstructor, localKey, valueBehind } from '../../syntax/aliases';
+import { isNondeterministic } from '../../knowledge/built-ins';
+import { isNamed } from '../../knowledge/naming';
+import { localConstructor, localKey } from '../../syntax/aliases';
 import { calleeName, literalKey, UNDEFINED } from '../../syntax/build';
-import type { Binding, ClassSummary, Expr, FileSummary, MemberSummary } from '../../syntax/code';
+import type { Call, ClassSummary, Expr, FileSummary, MemberSummary } from '../../syntax/code';
 import { bindingOf } from '../../syntax/scope';
-import { type Code, codeAbout } from '../../syntax/walk';
+import { builtInName } from '../built-in-calls';
 import { only } from '../effects/effect';
 import { effectsOf } from '../effects/effects-of';
 import { partsOf } from '../effects/sources';
 import { isEmptyContainer, isThis } from '../effects/values';
+import { isMutated } from '../mutations';
+import { type PropertyUse, propertyUses } from '../uses';
 import type { ChainedClass, Definition } from './class-chain';
 
 /**
@@ -55,8 +58,7 @@ function examine(owner: ChainedClass, name: string): Variation {
 
   const values = installs.map(({ member: { value } }) => value).filter((value) => value !== UNDEFINED);
   const files = new Set([owner.file, ...installs.map((install) => install.owner.file)]);
-  if (values.length === 0 || [...files].some(({ summary }) => namesChangedIn(summary).has(name)))
-    return 'changing';
+  if (values.length === 0 || [...files].some(({ summary }) => isChangedIn(summary, name))) return 'changing';
   if (installs.some(({ member: field }) => awaitsValue(field, installs))) return 'changing';
   const isAlike =
     !isRedefined && values.length === 1 && installs.every(({ install }) => !install?.isConditional);
@@ -75,7 +77,7 @@ function subclassesDefining(name: string, file: FileSummary): ClassSummary[] {
   return byName.get(name) ?? [];
 }
 
-/** `draft = false` or `tags = []` that nothing in the class sets is there for others to set. */
+/** `draft = false` or `tags = []` that the class never sets is there for outside code to set. */
 function awaitsValue({ value, decorators }: MemberSummary, installs: Definition[]): boolean {
   const isClosed = installs.some(({ member }) => member.isPrivate || member.visibility === 'private');
   const isReadonly = installs.some(({ member }) => member.isReadonly);
@@ -86,61 +88,43 @@ function awaitsValue({ value, decorators }: MemberSummary, installs: Definition[
   );
 }
 
-const MUTATORS = /^(?:add|clear|delete|pop|push|set|shift|splice|unshift)$/;
+const changed = new Attachment<FileSummary, Map<string, boolean>>();
 
-const changedNames = new Attachment<FileSummary, Set<string | undefined>>();
-
-/** The properties that a file changes, or changes something in, other than in setting up an instance. */
-function namesChangedIn(summary: FileSummary): Set<string | undefined> {
-  return changedNames.obtain(summary, () => {
-    const settingUp = new Set<Code>(
-      summary.classes.flatMap(({ constructorCode }) =>
-        only('write', constructorCode ? effectsOf(constructorCode) : []).flatMap(
-          ({ target, callback, source }) =>
-            !callback && target.kind === 'access' && isThis(target.object) ? [source] : [],
-        ),
-      ),
+/** Whether a file writes to a property other than in setting up an instance, or mutates its value. */
+function isChangedIn(file: FileSummary, name: string): boolean {
+  const setsUp = ({ owner, code, parent }: PropertyUse) =>
+    only('write', effectsOf(owner?.constructorCode ?? UNDEFINED)).some(
+      ({ target, callback, source }) =>
+        (source === code || source === parent?.code) &&
+        !callback &&
+        target.kind === 'access' &&
+        isThis(target.object),
     );
-    const mentions = codeAbout(SIGN_OF_CHANGE, summary).filter(({ code }) => !settingUp.has(code));
-    return new Set(mentions.flatMap(({ code }) => keysChangedBy(code).map(literalKey)));
-  });
+  const isWritten = (use: PropertyUse) => use.role === 'delete' || (use.role === 'write' && !setsUp(use));
+  // Every class of the file may ask about the same name.
+  const answers = changed.obtain(file, () => new Map());
+  const answer = answers.get(name) ?? (propertyUses(file, name).some(isWritten) || isMutated(file, name));
+  answers.set(name, answer);
+  return answer;
 }
 
-function keysChangedBy(code: Code): (Expr | undefined)[] {
-  // After `const { state } = this`, `state.count++` changes `this.state`.
-  const seen = new Set<Binding>();
-  const keysOf = (expr: Expr): Expr[] =>
-    expr.kind === 'access' ? [expr.key, ...keysOf(valueBehind(expr.object, seen))] : [];
-  if (code.kind === 'assign') return keysOf(code.target);
-  if (code.kind === 'unary') return code.operator === 'delete' ? keysOf(code.value) : [];
-  if (code.kind !== 'call') return [];
-  // As in `Object.assign(user, { name })`.
-  if (calleeName(code.callee) === 'assign') {
-    const [target = UNDEFINED, ...sources] = code.args;
-    const assigned = sources.flatMap((arg) =>
-      arg.kind === 'object' ? arg.entries.map(({ key }) => key) : [],
-    );
-    return [...keysOf(valueBehind(target)), ...assigned];
-  }
-  return MUTATORS.test(calleeName(code.callee)) ? keysOf(code.callee).slice(1, 2) : [];
+/** Whether a call gives another value each time, as `Date.now()` and `uuid()` do. */
+function isUnique({ callee }: Call): boolean {
+  return isNondeterministic(builtInName(callee) ?? '') || isNamed('unique', calleeName(callee));
 }
-
-/** Functions that give something else on each call. */
-const FRESH_EACH_TIME =
-  /^(?:Date|now|random\w*|Symbol|uuid\w*|v4|nanoid|unique\w*|(?:next|new|create|generate|make)\w*id)$/i;
 
 function isAlwaysTheSame(owner: ChainedClass, value: Expr): boolean {
   return [...partsOf([value])].every((part) => {
     if (part.kind === 'assign') return false;
     if (part.kind === 'name') return bindingOf(part)?.role !== 'parameter' && part.name !== 'arguments';
-    if (part.kind === 'call' || part.kind === 'new') return !FRESH_EACH_TIME.test(calleeName(part.callee));
+    if (part.kind === 'call' || part.kind === 'new') return !isUnique(part);
     return (variationOfPart(owner, part) ?? 'constant') === 'constant';
   });
 }
 
 /** Whether a part of a value may be something else the next time that the same instance works it out. */
 export function mayChange(owner: ChainedClass, part: Expr): boolean {
-  if (part.kind === 'call' || part.kind === 'new') return FRESH_EACH_TIME.test(calleeName(part.callee));
+  if (part.kind === 'call' || part.kind === 'new') return isUnique(part);
   if (part.kind !== 'name') return variationOfPart(owner, part) === 'changing';
   const binding = bindingOf(part);
   return binding?.role === 'variable' && !binding.isConstant && !localConstructor(part);

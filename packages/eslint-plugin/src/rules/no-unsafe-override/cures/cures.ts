@@ -1,14 +1,13 @@
 /** Which ways out work for a reported override. Messages and suggestions both go by this. */
 import { Caching, type Catalog } from '../../../caches/catalog';
 import type { CacheSite } from '../../../caches/finders/site';
-import { isChangedInPlace } from '../../../semantic/changed-in-place';
 import { definitionsAbove } from '../../../semantic/classes/ancestry';
 import type { Definition } from '../../../semantic/classes/class-chain';
 import { effectsWithHelpers } from '../../../semantic/classes/helpers';
 import { lazyWrites } from '../../../semantic/effects/lazy-writes';
 import { returnsIn } from '../../../semantic/effects/sources';
 import { alternativesOf } from '../../../semantic/effects/values';
-import { type Change, changesIn } from '../../../semantic/mutations';
+import { type Change, changesIn, isMutated } from '../../../semantic/mutations';
 import { callsSuper } from '../../../semantic/super-use';
 import { isNewValue, returnedKind } from '../../../semantic/value-kind';
 import type { CacheVerdict, Verdict } from '../case';
@@ -56,7 +55,7 @@ function whenToCopy(override: Definition, base: CacheSite): Cures['copying'] {
   if (base.facts.storage === 'replaces-member') return 'no';
   // A new copy would lack what others add, as with `this.roles.push(role)`, and what was added behind a flag.
   const files = [override.owner.file, base.definition.owner.file];
-  if (files.some(({ summary }) => isChangedInPlace(String(override.key), summary))) return 'once';
+  if (files.some(({ summary }) => isMutated(summary, String(override.key)))) return 'once';
   const lazy = lazyWrites(effectsWithHelpers(override, 'all'));
   const keepsValue = lazy.some(({ write }) => depthBelow(override, write.value) === 0);
   const isBehindFlag = changesToInherited(override, base).some(({ effect }) =>

@@ -1,6 +1,5 @@
 /** Whether a member could run once in place of on every use: it has no effects, and reads nothing that changes. */
 import { functionOf } from '../../../caches/finders/site';
-import { isChangedInPlace } from '../../../semantic/changed-in-place';
 import type { ChainedClass, Definition } from '../../../semantic/classes/class-chain';
 import { usesOf } from '../../../semantic/classes/class-uses';
 import { effectsWithHelpers } from '../../../semantic/classes/helpers';
@@ -10,7 +9,7 @@ import { effectsOf } from '../../../semantic/effects/effects-of';
 import { placeOf } from '../../../semantic/effects/places';
 import { operandsOf, partsOf, returnsIn, testsOf } from '../../../semantic/effects/sources';
 import { alternativesOf, copiedInto, isThis } from '../../../semantic/effects/values';
-import { changesIn } from '../../../semantic/mutations';
+import { changesIn, isMutated } from '../../../semantic/mutations';
 import { isSuperRead, superResult } from '../../../semantic/super-use';
 import { kindOf, returnedKind } from '../../../semantic/value-kind';
 import { mayMention } from '../../../shortcuts';
@@ -89,7 +88,7 @@ function isMeantToBeFresh(definition: Definition, effects: Effect[]): boolean {
     returnedKind(definition, functionOf(member.value)) === 'iterator' ||
     RETURNS_STATEFUL_PATTERN.test(functionOf(member.value)?.text ?? '') ||
     returnsIn(effects).some(({ value }) => alternativesOf(value).some(isCopy)) ||
-    isChangedInPlace(String(key), owner.file.summary)
+    isMutated(owner.file.summary, String(key))
   );
 }
 
@@ -159,7 +158,7 @@ function ofName(definition: Definition, name: Name): Certainty {
   if (!binding) return isPureGlobal(name) ? 'yes' : 'maybe';
   if (isArgument(definition, name)) return 'yes';
   if (mayChange(definition.owner, name)) return 'no';
-  if (isChangedInPlace(binding, definition.owner.file.summary)) return 'no';
+  if (isMutated(definition.owner.file.summary, binding)) return 'no';
   if (['literal', 'function', 'class'].includes(valueBehind(name).kind)) return 'yes';
   return /^[A-Z]/.test(name.name) ? 'yes' : 'maybe';
 }

@@ -1,0 +1,217 @@
+/**
+ * The names that state an intent which the structure of the code does not show. No other file judges a name.
+ *
+ * A name is split into words, so `this.catalog` is no logger and `allowedRoles` no registry. Case, underscores
+ * and dashes make no difference: `API_KEY` and `apiKey` are both "api key".
+ */
+
+interface Convention {
+  /** Why only the name can tell. */
+  reason: string;
+  /** Comma-separated words or phrases: the whole name, its start, its end, or any part of it. */
+  whole?: string;
+  first?: string;
+  last?: string;
+  anywhere?: string;
+  /** Examples, which a test checks. */
+  is: string[];
+  isNot: string[];
+}
+
+export const CONVENTIONS = {
+  logger: {
+    reason: 'What only goes to a log has no bearing on a result.',
+    whole: 'console, log, debug, trace, warn',
+    last: 'logger',
+    is: ['console', '_log', 'requestLogger'],
+    isNot: ['catalog', 'dialog', 'changeLog'],
+  },
+  signal: {
+    reason: 'An abort signal can end a call, but not change its result.',
+    whole: 'signal, abort signal',
+    is: ['signal', 'abortSignal'],
+    isNot: ['signalStrength'],
+  },
+  infrastructure: {
+    reason: 'A client or a timeout decides how a value is fetched, and not which.',
+    anywhere:
+      'agent, cache, client, debug, expiration, expires, expiry, fetch, fetcher, http, https, loader, max age, retries, retry, signal, timeout, transport, ttl, verbose',
+    last: 'log, logger',
+    is: ['httpClient', 'maxAge', 'CACHE_TTL'],
+    isNot: ['catalog', 'bottle', 'reagent'],
+  },
+  key: {
+    reason: 'A parameter of this name chooses the cache key.',
+    last: 'key, hash, id, resolver',
+    is: ['cacheKey', 'id'],
+    isNot: ['grid', 'monkey'],
+  },
+  id: {
+    reason: 'Entries under unique ids cannot collide, whichever class adds them.',
+    whole: 'id, uid, uuid, guid',
+    is: ['id', 'UUID'],
+    isNot: ['grid', 'valid'],
+  },
+  registry: {
+    reason: 'All classes are meant to share a table of this name.',
+    first: 'all, free',
+    anywhere:
+      'registry, registries, instances, subclasses, pool, pools, queue, queues, cache, caches, global, globals, shared',
+    is: ['_registry', 'allModels', 'freeList'],
+    isNot: ['allowedRoles', 'freezers', 'spool'],
+  },
+  cache: {
+    reason: 'Any other empty Map may be waiting for its first entry.',
+    anywhere: 'cache, caches, cached, memo, memos, memoize, memoized, memoizer',
+    is: ['userCache', 'CACHE', 'memoized'],
+    isNot: ['memory', 'cachet'],
+  },
+  store: {
+    reason: 'An instance of such a class is a table, as a Map is.',
+    anywhere: 'map, cache, lru, store, dict, dictionary',
+    is: ['LRUCache', 'QuickLRU', 'WeakMap'],
+    isNot: ['Bitmap', 'Predictor'],
+  },
+  memoizer: {
+    reason: 'Any call may be given a function. To read every package for that would cost too much.',
+    anywhere:
+      'mem, memo, memoize, memoized, memoizer, memoizee, memoise, memoised, memorize, memoizerific, moize, mapmoize, nanomemoize, cache, cached, caching, cacheable, once, onetime, lazy, reuse, reselect, selector, computed',
+    is: ['memoizeOne', 'lodash.memoize', 'createSelector', 'withCache'],
+    isNot: ['member', 'nonce', 'concern'],
+  },
+  timer: {
+    reason: 'These wrappers drop calls on purpose.',
+    anywhere: 'debounce, debounced, throttle, throttled',
+    is: ['debounce', 'useThrottled'],
+    isNot: ['bounce'],
+  },
+  once: {
+    reason: 'A function that is meant to run once behaves just like a cache that has forgotten its key.',
+    anywhere: 'once, onetime',
+    is: ['once', 'runOnce'],
+    isNot: ['nonce', 'concept'],
+  },
+  noop: {
+    reason: 'It is often imported from a package that is not read.',
+    whole: 'noop, no op',
+    is: ['noop', 'NO_OP'],
+    isNot: ['snoop'],
+  },
+  reset: {
+    reason: 'A call whose function cannot be read may empty a cache or a list.',
+    anywhere: 'clear, invalidate, reset, flush, empty, remove all',
+    is: ['clearCache', 'removeAllItems'],
+    isNot: ['preset', 'nuclear'],
+  },
+  counter: {
+    reason: 'A count of uses is meant to add up.',
+    whole: 'accesses, hits, reads, refs, uses, access count, hit count, read count, ref count, use count',
+    is: ['hits', '_refCount'],
+    isNot: ['users', 'threads'],
+  },
+  cursor: {
+    reason: 'Its callers are meant to go on from where the last one stopped.',
+    last: 'cursor',
+    is: ['cursor', 'rowCursor'],
+    isNot: ['precursor'],
+  },
+  task: {
+    reason: 'Such a decorator runs a generator, and gives its result.',
+    whole: 'co, coroutine, flow',
+    last: 'task',
+    is: ['flow', 'restartableTask'],
+    isNot: ['overflow', 'multitask'],
+  },
+  injected: {
+    reason:
+      'A dependency injector makes one instance of a class with this decorator, or several that are alike.',
+    whole:
+      'injectable, service, singleton, controller, resolver, web socket gateway, pipe, processor, provide, repository, entity repository',
+    is: ['Injectable', 'WebSocketGateway'],
+    isNot: ['Component', 'Entity'],
+  },
+  transient: {
+    reason: 'With this scope, an injector makes an instance for each use.',
+    whole: 'request, transient, prototype',
+    is: ['REQUEST', 'Transient'],
+    isNot: ['DEFAULT'],
+  },
+  unique: {
+    reason: 'Such a function gives another value on each call.',
+    whole: 'now, v4, nanoid, next id, new id, create id, generate id, make id',
+    first: 'random, uuid, uuidv4, unique',
+    last: 'unique id, uid, uuid, guid',
+    is: ['randomUUID', 'generateId', 'createUniqueId'],
+    isNot: ['makeGrid', 'known'],
+  },
+  error: {
+    reason: 'What goes into the text of an error has no bearing on a result.',
+    whole: 'e, err',
+    last: 'error, exception',
+    is: ['TypeError', 'err', 'HttpException'],
+    isNot: ['Terror', 'errorRate'],
+  },
+  assertion: {
+    reason: 'Its later arguments are the text of an error.',
+    whole: 'assert, invariant',
+    is: ['assert'],
+    isNot: ['assertive'],
+  },
+  absent: {
+    reason:
+      'Such a helper is true while a lazy field is still empty, and is often from a package that is not read.',
+    first: 'is nil, is null, is nullish, is undefined, is undef, is empty, is none',
+    is: ['isNil', 'isNullOrUndefined'],
+    isNot: ['isDefined', 'isNullable'],
+  },
+  predicate: {
+    reason: 'Any other test of one value is true once a lazy field is filled.',
+    first: 'is',
+    whole: 'boolean',
+    is: ['isDefined', 'Boolean'],
+    isNot: ['issue'],
+  },
+} satisfies Record<string, Convention>;
+
+export type Intent = keyof typeof CONVENTIONS;
+
+const WORD = /[A-Z]+\d*(?![a-z])|[A-Z]?[a-z]+\d*/g;
+
+/** `' http client '` for `_HTTPClient`. The spaces let a search for a phrase match whole words only. */
+function wordsOf(name: string): string {
+  return ` ${(name.match(WORD) ?? []).join(' ').toLowerCase()} `;
+}
+
+const matchers = new Map<Intent, RegExp>();
+
+function matcherOf({ whole, first, last, anywhere }: Convention): RegExp {
+  const pattern = (before: string, phrases: string | undefined, after: string) =>
+    phrases === undefined ? [] : [`${before} (?:${phrases.replaceAll(', ', '|')}) ${after}`];
+  return new RegExp(
+    [pattern('^', whole, '$'), pattern('^', first, ''), pattern('', last, '$'), pattern('', anywhere, '')]
+      .flat()
+      .join('|'),
+  );
+}
+
+export function isNamed(intent: Intent, name: string | undefined): boolean {
+  if (!name) return false;
+  let matcher = matchers.get(intent);
+  if (!matcher) matchers.set(intent, (matcher = matcherOf(CONVENTIONS[intent])));
+  return matcher.test(wordsOf(name));
+}
+
+/** `MAX_SIZE`: its author does not mean to change it. */
+export function isConstantName(name: string): boolean {
+  return /^_*[A-Z][A-Z\d_]*$/.test(name);
+}
+
+/** `Shape` or `Color`: a class, an enum or a constant, where the value itself cannot be seen. */
+export function isCapitalized(name: string): boolean {
+  return /^[A-Z]/.test(name);
+}
+
+/** `#size` or `_size`: code outside the class is not meant to use it. */
+export function isInternalName(name: string): boolean {
+  return name.startsWith('#') || name.startsWith('_');
+}
