@@ -20,6 +20,7 @@ import { annotatedKind, returnedKind, type ValueKind } from '../semantic/value-k
 import { localClass, localKey } from '../syntax/aliases';
 import type { Expr, FunctionCode } from '../syntax/code';
 import type { CacheSite } from './finders/site';
+import { type Invalidation, invalidationsOf } from './invalidations';
 
 export interface Location {
   /**
@@ -44,6 +45,7 @@ export class Cache {
   #effects: Effect[] | undefined;
   #key: CacheKey | undefined;
   #inputs: Input[] | undefined;
+  #invalidations: Invalidation[] | undefined;
   #valueKind: ValueKind | undefined;
 
   constructor(
@@ -97,6 +99,13 @@ export class Cache {
     const write = only('write', effects).find(({ source }) => source === store.write.source);
     const body = this.#body(write ? effects : site.applied.effects);
     return (this.#inputs = allInputs(body, [(write ?? store.write).value]));
+  }
+
+  /** Where the file empties a hand-written cache, outside the cached function. */
+  get invalidations(): Invalidation[] {
+    const { store, definition, code } = this;
+    return (this.#invalidations ??=
+      store && definition ? invalidationsOf(store.place, definition, code) : []);
   }
 
   get valueKind(): ValueKind {

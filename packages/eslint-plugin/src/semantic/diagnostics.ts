@@ -1,4 +1,5 @@
 /** Logs and the text of errors. What reaches only those bears on no result. */
+import { isNamed } from '../knowledge/naming';
 import { localKey } from '../syntax/aliases';
 import { calleeName, isAccessOf, UNKNOWN } from '../syntax/build';
 import type { Expr } from '../syntax/code';
@@ -10,12 +11,12 @@ export function isLogging(effect: Effect): boolean {
   if (effect.kind !== 'call' || !effect.isDropped) return false;
   const { root, keys } = placeOf(effect.call.callee);
   return [root.kind === 'name' ? root.name : '', ...keys.map(localKey)].some((name) =>
-    /^_*(?:console|log|logger|debug|trace|warn)$/i.test(name ?? ''),
+    isNamed('logger', name),
   );
 }
 
 function isNewError(expr: Expr): boolean {
-  return expr.kind === 'new' && /(?:Error|Exception)$/.test(calleeName(expr.callee));
+  return expr.kind === 'new' && isNamed('error', calleeName(expr.callee));
 }
 
 /** The expressions that only put an error into words: each `new Error(...)`. */
@@ -39,6 +40,6 @@ export function isDiagnostic(effect: Effect, results: Set<Expr>): boolean {
 
 /** The test of `assert(test, text)`. */
 export function assertedBy(effect: Effect): Expr | undefined {
-  const isAssertion = effect.kind === 'call' && /^(?:assert|invariant)$/.test(calleeName(effect.call.callee));
+  const isAssertion = effect.kind === 'call' && isNamed('assertion', calleeName(effect.call.callee));
   return isAssertion ? effect.call.args[0] : undefined;
 }

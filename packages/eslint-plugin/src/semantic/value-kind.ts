@@ -1,11 +1,14 @@
 /** What kind of value an expression gives, as far as its source and its annotations show. */
 import { Attachment } from '../attachment';
 import { Closure } from '../interpreter/values';
+import { builtInFunction, type Method } from '../knowledge/built-ins';
+import { isNamed } from '../knowledge/naming';
 import { localKey, valueBehind } from '../syntax/aliases';
 import { calleeName, isMethodOf, isName, literalKey } from '../syntax/build';
-import type { Expr, FunctionCode } from '../syntax/code';
+import type { Access, Call, Expr, FunctionCode } from '../syntax/code';
 import { bindingOf } from '../syntax/scope';
 import { annotatedKind, type ValueKind } from './annotations';
+import { builtInCall, builtInName, methodCalled } from './built-in-calls';
 import type { ChainedClass, Definition } from './classes/class-chain';
 import { helpersOf } from './classes/helpers';
 import { type Effect, isOnEveryPath, only } from './effects/effect';
@@ -51,17 +54,12 @@ export function returnedKind(
   return mayRunOff || annotatedKind(code.returnType) === 'optional' ? 'optional' : written;
 }
 
-const GIVES_ARRAY = /^(?:concat|filter|flat|flatMap|map|slice|sort|reverse|toReversed|toSorted|toSpliced)$/;
-const MAKES_NEW =
-  /^(?:concat|entries|filter|flat|flatMap|from|fromEntries|keys|map|parse|slice|split|structuredClone|toReversed|toSorted|toSpliced|values)$/;
-const ITERATOR_HELPER = /^(?:drop|filter|flatMap|map|take)$/;
-
 /** Whether an expression makes an object that nobody else has. */
 export function isNewValue(expr: Expr): boolean {
   if (expr.kind !== 'call') return expr.kind === 'array' || expr.kind === 'object' || expr.kind === 'new';
-  if (isMethodOf(expr.callee, 'Promise', 'resolve'))
+  if (builtInName(expr.callee) === 'Promise.resolve')
     return expr.args.flatMap(alternativesOf).every(isNewValue);
-  return MAKES_NEW.test(calleeName(expr.callee));
+  return ['copy', 'array', 'object', 'iterator'].includes(builtInCall(expr)?.returns ?? '');
 }
 
 const known = new Attachment<ChainedClass, Map<Expr, ValueKind>>();
@@ -132,7 +130,7 @@ function examine(whole: Expr, owner: ChainedClass): ValueKind {
     case 'name':
       return annotatedKind(parameterAnnotation(expr, owner)) ?? 'unknown';
     case 'call':
-      return kindOfCall(expr.callee, expr.args, owner, inner);
+      return kindOfCall(expr, owner);
     default:
       return 'unknown';
   }
@@ -148,33 +146,46 @@ function parameterAnnotation(name: Expr & { kind: 'name' }, { summary }: Chained
     : undefined;
 }
 
-function kindOfCall(
-  callee: Expr,
-  args: Expr[],
-  owner: ChainedClass,
-  kindOfPart: (expr: Expr) => ValueKind,
-): ValueKind {
-  const name = calleeName(callee);
-  if (isMethodOf(callee, 'Array', 'from') || isMethodOf(callee, 'Array', 'of')) return 'array';
-  if (['keys', 'values', 'entries'].some((method) => isMethodOf(callee, 'Object', method))) return 'array';
-  if (isMethodOf(callee, 'Promise', 'resolve') && args[0]) return kindOfPart(args[0]);
-  // The Cache API has a `matchAll` too, which gives a promise.
-  const isOfText =
-    args.length === 1 && callee.kind === 'access' && !/cache|clients/i.test(calleeName(callee.object));
-  if (isMethodOf(callee, 'Iterator', 'from') || (name === 'matchAll' && isOfText)) return 'iterator';
+function kindOfCall(call: Call, owner: ChainedClass): ValueKind {
+  const { callee, args } = call;
+  const name = builtInName(callee);
+  if (name === 'Promise.resolve' && args[0]) return kindOf(args[0], owner);
+  if (name === 'String') return 'string';
+  if (name === 'Number' || name?.startsWith('Math.')) return 'number';
+  const returns = builtInFunction(name)?.returns;
+  if (returns === 'array' || returns === 'copy') return 'array';
+  if (returns === 'iterator') return 'iterator';
 
   const called = calledFunction(callee, owner);
   if (called) return called.isGenerator ? 'iterator' : (annotatedKind(called.returnType) ?? 'unknown');
   if (callee.kind !== 'access') return 'unknown';
-  if (isMethodOf(callee.key, 'Symbol', 'iterator') || isMethodOf(callee.key, 'Symbol', 'asyncIterator'))
-    return 'iterator';
-  if (name === 'split') return 'array';
-  const receiver = kindOfPart(callee.object);
-  if (receiver === 'iterator' && ITERATOR_HELPER.test(name)) return 'iterator';
-  if (receiver === 'array' && GIVES_ARRAY.test(name)) return 'array';
-  return ['array', 'map', 'set'].includes(receiver) && /^(?:keys|values|entries)$/.test(name)
-    ? 'iterator'
-    : 'unknown';
+  if (isIteratorSymbol(callee.key)) return 'iterator';
+  const method = methodCalled(call);
+  return method ? kindOfMethodResult(method, callee, args, owner) : 'unknown';
+}
+
+export function isIteratorSymbol(key: Expr): boolean {
+  return isMethodOf(key, 'Symbol', 'iterator') || isMethodOf(key, 'Symbol', 'asyncIterator');
+}
+
+function kindOfMethodResult(
+  { of, returns }: Method,
+  { object }: Access,
+  args: Expr[],
+  owner: ChainedClass,
+): ValueKind {
+  // What has `split` or `matchAll` is a string, but for the Cache API, whose `matchAll` gives a promise.
+  if (of.every((type) => type === 'string')) {
+    if (returns === 'array') return 'array';
+    const holder = calleeName(object);
+    const isCacheApi = args.length !== 1 || holder === 'clients' || isNamed('cache', holder);
+    return returns === 'iterator' && !isCacheApi ? 'iterator' : 'unknown';
+  }
+  const receiver = kindOf(object, owner);
+  if (!of.some((type) => type === receiver)) return 'unknown';
+  if (returns === 'iterator') return 'iterator';
+  // `map` on an iterator gives an iterator.
+  return returns === 'copy' || returns === 'array' || returns === 'subject' ? receiver : 'unknown';
 }
 
 export function calledFunction(callee: Expr, owner: ChainedClass): FunctionCode | undefined {
