@@ -164,6 +164,18 @@ export const CONVENTIONS = {
     is: ['isNil', 'isNullOrUndefined'],
     isNot: ['isDefined', 'isNullable'],
   },
+  'own test': {
+    reason: 'Projects and compilers keep `Object.prototype.hasOwnProperty` under such a name.',
+    anywhere: 'has own',
+    is: ['hasOwn', '__hasOwnProp'],
+    isNot: ['hasOwner'],
+  },
+  collection: {
+    reason: 'Made with no arguments, an instance of such a class is empty.',
+    last: 'map, set, array',
+    is: ['WeakMap', 'OrderedSet'],
+    isNot: ['Asset', 'Bitmap'],
+  },
   predicate: {
     reason: 'Any other test of one value is true once a lazy field is filled.',
     first: 'is',

@@ -15,7 +15,7 @@ import type { Expr, FunctionCode } from '../syntax/code';
 import { childrenOf } from '../syntax/walk';
 import { assertedBy, errorTextsIn, isDiagnostic } from './diagnostics';
 import type { Effect } from './effects/effect';
-import { operandsOf, returnsIn, sourcesOf, testsOf } from './effects/sources';
+import { returnsIn, sourcesOf, testsOfAll, valuesUsedBy } from './effects/sources';
 import { alternativesOf, isThis, leadsToInstance, parameterIndex } from './effects/values';
 
 /** The code in which a value is computed. */
@@ -86,11 +86,7 @@ export function allInputs(body: Body, values = resultsIn(body.effects)): Input[]
 
 /** What is returned or yielded, and the conditions that choose among those. */
 function resultsIn(effects: Effect[]): Expr[] {
-  return [...returnsIn(effects), ...effects.filter(({ kind }) => kind === 'yield')].flatMap(partsUsedBy);
-}
-
-function partsUsedBy(effect: Effect): Expr[] {
-  return [...operandsOf(effect), ...testsOf(effect)];
+  return valuesUsedBy([...returnsIn(effects), ...effects.filter(({ kind }) => kind === 'yield')]);
 }
 
 /** Follows the data flow back from each destination in turn, so that a part belongs to the first that it reaches. */
@@ -101,14 +97,14 @@ function trace(values: Expr[], body: Body, destinations: Destination[]): Input[]
   const errorTexts = errorTextsIn(effects).filter((error) => !results.has(error));
   const working = effects.filter((effect) => !isDiagnostic(effect, results));
   const outcomes = [
-    ...working.filter(({ kind }) => kind !== 'read').flatMap(partsUsedBy),
-    ...effects.filter(({ kind }) => kind === 'throw').flatMap(testsOf),
+    ...valuesUsedBy(working.filter(({ kind }) => kind !== 'read')),
+    ...testsOfAll(effects.filter(({ kind }) => kind === 'throw')),
     ...effects.flatMap((effect) => assertedBy(effect) ?? []),
   ];
   const roots: Record<Destination, () => Expr[]> = {
     value: () => values,
     effect: () => [...outcomes, ...working.flatMap(targetOf)],
-    diagnostics: () => [...effects.flatMap(partsUsedBy), ...errorTexts.flatMap(childrenIn)],
+    diagnostics: () => [...valuesUsedBy(effects), ...errorTexts.flatMap(childrenIn)],
   };
 
   // What counts as seen is not entered, which keeps the text of errors for the last round.

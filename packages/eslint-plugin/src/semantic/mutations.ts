@@ -1,4 +1,5 @@
 /** Is this a mutation? Of an effect, of a piece of syntax, and of a whole file. */
+import { Attachment } from '../attachment';
 import { builtInFunction, builtInMethod, type Signature } from '../knowledge/built-ins';
 import { literalKey } from '../syntax/build';
 import type { Call, Expr, FileSummary } from '../syntax/code';
@@ -75,8 +76,13 @@ export function mutationsOf(file: FileSummary, holder: PropertyName): Occurrence
   return found;
 }
 
+const mutated = new Attachment<FileSummary, Map<PropertyName, boolean>>();
+
 export function isMutated(file: FileSummary, holder: PropertyName): boolean {
-  return mutationsOf(file, holder).length > 0;
+  const answers = mutated.obtain(file, () => new Map());
+  const answer = answers.get(holder) ?? mutationsOf(file, holder).length > 0;
+  answers.set(holder, answer);
+  return answer;
 }
 
 function mutatingCall(call: Call): { container: Expr; signature: Signature; isMethod: boolean } | undefined {

@@ -9,6 +9,7 @@
  * A function is indexed only once a name in its text is asked for, so the uses come in no particular order.
  */
 import { Attachment } from '../attachment';
+import { takeSteps } from '../budget';
 import { constantsHolding, localKey } from '../syntax/aliases';
 import type {
   Binding,
@@ -62,14 +63,20 @@ export function propertyUses(file: FileSummary, name: PropertyName): readonly Pr
   const index = indexOf(file);
   const spellings = typeof name === 'string' ? [name, ...constantsHolding(name, file.scope)] : [name.name];
   for (const spelling of spellings) index.cover(spelling);
-  return index.properties.get(name) ?? [];
+  return counted(index.properties.get(name));
 }
 
 /** A declaration with an initializer is a write. */
 export function variableUses(file: FileSummary, binding: Binding): readonly VariableUse[] {
   const index = indexOf(file);
   index.cover(binding.name);
-  return index.variables.get(binding) ?? [];
+  return counted(index.variables.get(binding));
+}
+
+/** The caller will look at each. */
+function counted<Use>(uses: Use[] = []): Use[] {
+  takeSteps(uses.length + 1);
+  return uses;
 }
 
 /** Where a class or a function is written. In a static field, `this` is the class too. */

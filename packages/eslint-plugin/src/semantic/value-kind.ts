@@ -1,5 +1,6 @@
 /** What kind of value an expression gives, as far as its source and its annotations show. */
 import { Attachment } from '../attachment';
+import { groupBy } from '../group-by';
 import { Closure } from '../interpreter/values';
 import { builtInFunction, type Method } from '../knowledge/built-ins';
 import { isNamed } from '../knowledge/naming';
@@ -13,7 +14,7 @@ import type { ChainedClass, Definition } from './classes/class-chain';
 import { helpersOf } from './classes/helpers';
 import { type Effect, isOnEveryPath, only } from './effects/effect';
 import { effectsOf } from './effects/effects-of';
-import { isLookUp, isSamePlace, placeOf } from './effects/places';
+import { isLookUp, placeId, placeOf } from './effects/places';
 import { returnsIn } from './effects/sources';
 import { alternativesOf, isThis } from './effects/values';
 
@@ -35,15 +36,13 @@ export function returnedKind(
   const effects = given ?? effectsOf(code, helpersOf(owner, isStatic, 'all'));
   const returns = returnsIn(effects);
   // `this._all` holds what the member has stored there.
-  const stored = only('write', effects);
-  const values = returns
-    .flatMap(({ value }) => alternativesOf(value))
-    .flatMap((value) => {
-      const writes = stored.filter(
-        ({ target }) => isLookUp(value) && isSamePlace(placeOf(target), placeOf(value)),
-      );
-      return writes.length > 0 ? writes.flatMap((write) => alternativesOf(write.value)) : [value];
-    });
+  const stored = groupBy(only('write', effects), ({ target }) => [placeId(placeOf(target))]);
+  const returned = returns.flatMap(({ value }) => alternativesOf(value));
+  const values = [
+    ...new Set(returned.map((it) => (isLookUp(it) && stored.get(placeId(placeOf(it)))) || it)),
+  ].flatMap((found) =>
+    Array.isArray(found) ? found.flatMap(({ value }) => alternativesOf(value)) : [found],
+  );
   const mayRunOff = !isOnEveryPath(
     [...returns, ...only('throw', effects)].map(({ conditions }) =>
       conditions.filter(({ test }) => test.kind !== 'unknown'),

@@ -6,6 +6,7 @@
  * searched for the words that a feature cannot be written without.
  */
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { takeSteps } from '../budget';
 import { builtInMethod, WRITERS_BY_KEY } from '../knowledge/built-ins';
 import { unwrap } from './ast';
 import type { Expr } from './code';
@@ -41,6 +42,7 @@ export type Feature = keyof typeof FEATURES;
 
 /** Whether a function may have a feature. Any other code is already extracted, and is not worth sparing. */
 export function has(code: Expr, feature: Feature): boolean {
+  takeSteps();
   if (!featureTests.areOn || code.kind !== 'function') return true;
   const { bit, words } = FEATURES[feature];
   const { features } = code;
@@ -50,6 +52,7 @@ export function has(code: Expr, feature: Feature): boolean {
 
 /** Whether a function may have an identifier, a property or a string of this name. */
 export function mentions(code: Expr, name: string): boolean {
+  takeSteps();
   return !featureTests.areOn || code.kind !== 'function' || hasWord(code.text, name);
 }
 

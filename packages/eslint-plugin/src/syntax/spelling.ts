@@ -1,4 +1,5 @@
 import { identityOf } from '../attachment';
+import { takeSteps } from '../budget';
 import type { Expr } from './code';
 import { bindingOf } from './scope';
 
@@ -10,6 +11,7 @@ const MAX_DEPTH = 8;
  */
 export function spell(root: Expr, spellPart?: (part: Expr) => string | undefined): string {
   const spellAt = (expr: Expr, depth: number): string => {
+    takeSteps();
     const special = spellPart?.(expr);
     if (special !== undefined) return special;
     const list = (parts: Expr[]) => parts.map((part) => spellAt(part, depth + 1)).join();

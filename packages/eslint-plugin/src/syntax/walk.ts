@@ -1,3 +1,4 @@
+import { takeSteps } from '../budget';
 import { mayMention } from '../shortcuts';
 import type { Expr, FileSummary, Scope, Statement } from './code';
 
@@ -50,18 +51,27 @@ export function childrenOf(code: Code): readonly (Code | undefined)[] {
 
 /**
  * Visits what is below `root`, in source order. Nested classes are left out, and so are nested functions,
- * unless `into` says otherwise. Arrow functions share `this` and `super` with the root.
+ * unless `into` says otherwise. Arrow functions share `this` and `super` with the root. A part that has several parents,
+ * as an inlined local variable has, is visited from each, and entered once.
  */
 export function walk(
   root: Code,
   visit: (code: Code, parent: Code) => unknown,
   into?: 'arrows' | 'all',
 ): void {
-  for (const child of childrenOf(root)) {
-    if (!child) continue;
-    visit(child, root);
-    if (child.kind !== 'function' || into === 'all' || (into && child.isArrow)) walk(child, visit, into);
-  }
+  const entered = new Set<Code>();
+  const enter = (parent: Code): void => {
+    for (const child of childrenOf(parent)) {
+      if (!child) continue;
+      takeSteps();
+      visit(child, parent);
+      const isOpen = child.kind !== 'function' || into === 'all' || (into && child.isArrow);
+      if (!isOpen || entered.has(child)) continue;
+      entered.add(child);
+      enter(child);
+    }
+  };
+  enter(root);
 }
 
 /** All that `walk` visits. */

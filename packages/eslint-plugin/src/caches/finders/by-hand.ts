@@ -7,7 +7,7 @@ import { type Effect, only } from '../../semantic/effects/effect';
 import { effectsOf } from '../../semantic/effects/effects-of';
 import { type LazyWrite, lazyWrites } from '../../semantic/effects/lazy-writes';
 import { isLookUp, isSamePlace, isWithin, placeOf } from '../../semantic/effects/places';
-import { partsOf, returnsIn, testsOf } from '../../semantic/effects/sources';
+import { partsOf, returnsIn, testsOfAll } from '../../semantic/effects/sources';
 import {
   alternativesOf,
   copiedInto,
@@ -16,10 +16,10 @@ import {
   leadsToInstance,
   parameterIndex,
 } from '../../semantic/effects/values';
-import { mayKeepResult } from '../../shortcuts';
 import { localKey, valueBehind } from '../../syntax/aliases';
 import { calleeName } from '../../syntax/build';
 import type { Expr, FunctionCode } from '../../syntax/code';
+import { has } from '../../syntax/features';
 import { bindingOf } from '../../syntax/scope';
 import { spell } from '../../syntax/spelling';
 import { type Finder, functionOf, type Site } from './site';
@@ -37,6 +37,12 @@ export const byHandFinder: Finder = {
   },
 };
 
+/** A cheap test that every member with a hand-written cache passes. */
+export function mayKeepResult(code: Expr): boolean {
+  if (!has(code, 'result')) return false;
+  return has(code, 'callback') || (has(code, 'branch') && (has(code, 'store') || has(code, 'own call')));
+}
+
 /** Whether it returns the result of a call that is given a way to compute one, or hands a result on to be kept. */
 function usesHelper(effects: Effect[]): boolean {
   const returned = returnsIn(effects).flatMap(({ value }) => alternativesOf(value));
@@ -48,7 +54,7 @@ function usesHelper(effects: Effect[]): boolean {
       arg.kind === 'function' || (isNamed && valueBehind(arg).kind === 'function');
     return value.args.some(isCallback) && (isPlainOrOwn || value.args.length > 1);
   };
-  const tests = partsOf(effects.flatMap(testsOf));
+  const tests = partsOf(testsOfAll(effects));
   const isOwnCall = (value: Expr) =>
     value.kind === 'call' && value.callee.kind === 'access' && isThis(value.callee.object);
   return returned.some((value) => isGivenCallback(value) || (isOwnCall(value) && tests.has(value)));
@@ -59,7 +65,7 @@ function findStore(definition: Definition, code: FunctionCode, effects: Effect[]
   // The innermost place: a map may itself be made on first use.
   for (const store of lazyWrites(effects).sort((a, b) => b.place.keys.length - a.place.keys.length)) {
     const { place, write } = store;
-    // What is noted on an argument is that argument's business.
+    // A value that is stored on an argument is no cache of this member.
     if (parameterIndex(place.root, code) !== undefined) continue;
     const isKept = (value: Expr) =>
       isLookUp(value) && (isEmptyContainer(write.value) ? isSamePlace : isWithin)(placeOf(value), place);
@@ -98,7 +104,7 @@ function isOwn({ write }: LazyWrite): boolean {
   return write.helpers.every(({ args }) => args.length > 0);
 }
 
-/** In `this.marks ??= {}; this.marks = { ...this.marks, mark }` the lazy value is only a start. */
+/** In `this.marks ??= {}; this.marks = { ...this.marks, mark }` the lazy value is only an initial value. */
 function isAlwaysReplaced({ write, place, guard }: LazyWrite, effects: Effect[]): boolean {
   const isKept = (value: Expr) => isLookUp(value) && isSamePlace(placeOf(value), place);
   return only('write', effects.slice(effects.indexOf(write) + 1)).some(
@@ -113,7 +119,7 @@ function isAlwaysReplaced({ write, place, guard }: LazyWrite, effects: Effect[])
 /** A request that is dropped when it ends is shared, not cached. One that is dropped when it fails is cached. */
 function isOnlyWhilePending({ write, place }: LazyWrite, effects: Effect[]): boolean {
   const onSuccess = only('call', effects).flatMap(({ call }) =>
-    /^(?:then|finally)$/.test(calleeName(call.callee)) ? call.args.slice(0, 1) : [],
+    ['then', 'finally'].includes(calleeName(call.callee)) ? call.args.slice(0, 1) : [],
   );
   return effects.slice(effects.indexOf(write) + 1).some((effect) => {
     const isCertain =

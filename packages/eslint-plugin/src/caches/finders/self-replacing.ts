@@ -1,17 +1,18 @@
-/** Members that put their value in their own place on the instance, by hand or through a helper. */
+/** Members that replace themselves with an own property of the instance, by hand or through a helper. */
 import { classValue, keyOf } from '../../interpreter/classes';
 import { asObject, getProperty } from '../../interpreter/properties';
 import { Closure, Native, record, Unsure, type Value } from '../../interpreter/values';
+import { isNamed } from '../../knowledge/naming';
 import { type CacheFacts, type Finding, HARMLESS, PLAIN } from '../../libraries/facts';
 import { HandedOn, Known, PROBED_NAME } from '../../libraries/known';
 import type { Definition } from '../../semantic/classes/class-chain';
 import { type EffectOf, only } from '../../semantic/effects/effect';
 import { effectsOf } from '../../semantic/effects/effects-of';
 import { isThis } from '../../semantic/effects/values';
-import { mayReplace } from '../../shortcuts';
 import { constantsHolding, localKey } from '../../syntax/aliases';
 import { calleeName, literalKey, UNDEFINED, valuePart } from '../../syntax/build';
 import type { Call, Expr } from '../../syntax/code';
+import { mentions } from '../../syntax/features';
 import { probe } from '../probe/probe';
 import { shapeOf } from '../probe/shape';
 import type { Specimen } from '../probe/specimen';
@@ -35,11 +36,8 @@ export const selfReplacingFinder: Finder = {
     const { member, owner } = definition;
     const code = member.kind === 'getter' || member.kind === 'method' ? functionOf(member.value) : undefined;
     const name = literalKey(member.key);
-    if (
-      !code ||
-      (name !== undefined && !mayReplace(code, [name, ...constantsHolding(name, owner.summary.scope)]))
-    )
-      return [];
+    const spellings = name === undefined ? [] : [name, ...constantsHolding(name, owner.summary.scope)];
+    if (!code || (name !== undefined && !spellings.some((it) => mentions(code, it)))) return [];
 
     const isOwn = (expr: Expr) =>
       expr.kind === 'access' && isThis(expr.object) && isOwnName(definition, expr.key);
@@ -88,8 +86,7 @@ export const selfReplacingFinder: Finder = {
 /** `this.close = noop` makes a method run once, and skipping an override from then on is what is meant. */
 function disables({ owner }: Definition, assigned: Expr): boolean {
   const expr = valuePart(assigned);
-  // Often imported from a package that is not read.
-  if (/^_*no_?op$/i.test(calleeName(expr))) return true;
+  if (isNamed('noop', calleeName(expr))) return true;
   const value = expr.kind === 'function' ? undefined : owner.evaluate(expr);
   const code = value instanceof Closure ? value.code : expr;
   if (code.kind !== 'function') return code.kind === 'literal';

@@ -1,5 +1,6 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { Analysis } from '../../analysis';
+import { withinBudget } from '../../budget';
 import { readSettings } from '../../libraries/settings';
 import { isListingCaches, listCaches } from './list-caches';
 
@@ -51,7 +52,10 @@ export function withAnalysis(
         });
         if (isListingCaches()) listCaches(file.analysis);
       }
-      check(file.analysis);
+      const { analysis } = file;
+      withinBudget(filename, sourceCode.text, () => {
+        check(analysis);
+      });
     },
   };
 }

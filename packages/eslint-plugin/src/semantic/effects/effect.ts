@@ -6,9 +6,14 @@
  *     if (!self.all) self.all = load();    read this.all
  *     const all = self.all;                call load(), write this.all (both if !this.all)
  *     all.push(1);                         read this.all, call this.all.push(1), whose result is dropped
+ *
+ * A local variable that is used twice becomes one node with two parents, so these values form a graph. To follow
+ * one as a tree can take exponential time: use `partsOf`, `alternativesOf` or `walk`, or remember what was visited.
  */
+import { takeSteps } from '../../budget';
 import type { Access, Call, Expr, FunctionCode } from '../../syntax/code';
 
+/** Within one list of effects, equal conditions that follow the same earlier ones are one object. */
 export interface Condition {
   test: Expr;
   isTrue: boolean;
@@ -64,14 +69,31 @@ export interface Helpers {
   outer(callee: Expr, args: Expr[]): FunctionCode | undefined;
 }
 
+/**
+ * The conditions that are not `seen` yet, which they then become. After n early returns, each effect has n
+ * conditions, and to go through all of them for each would be quadratic.
+ */
+export function newConditions(conditions: Condition[], seen: Set<Condition>, start = 0): Condition[] {
+  const added = conditions.slice(Math.max(start, conditions.findLastIndex((it) => seen.has(it)) + 1));
+  for (const condition of added) seen.add(condition);
+  return added;
+}
+
 /** Whether at least one of some effects happens, whichever way the conditions go. */
 export function isOnEveryPath(paths: Condition[][]): boolean {
-  if (paths.some((conditions) => conditions.length === 0)) return true;
-  return [...new Set(paths.map(([first]) => first?.test))].some((test) =>
-    [true, false].every((isTrue) =>
-      isOnEveryPath(
-        paths.flatMap(([first, ...rest]) => (first?.test === test && first?.isTrue === isTrue ? [rest] : [])),
-      ),
-    ),
-  );
+  /** For each condition, the sides of the tests after it that are covered. */
+  const covered = new Map<Condition | undefined, Map<Expr, boolean | 'both'>>();
+  return paths.some((conditions) => {
+    // Both sides of a test cover the path that leads to it.
+    for (let depth = conditions.length - 1; depth >= 0; depth--) {
+      takeSteps();
+      const { test, isTrue } = conditions[depth] as Condition;
+      const sides = covered.get(conditions[depth - 1]) ?? new Map<Expr, boolean | 'both'>();
+      covered.set(conditions[depth - 1], sides);
+      const isComplete = sides.get(test) === !isTrue;
+      if (isComplete || !sides.has(test)) sides.set(test, isComplete ? 'both' : isTrue);
+      if (!isComplete) return false;
+    }
+    return true;
+  });
 }

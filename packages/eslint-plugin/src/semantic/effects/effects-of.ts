@@ -1,22 +1,17 @@
 /** Reads a function into its list of effects. */
 import { Attachment } from '../../attachment';
-import { binary, callOf, literal, literalKey, THIS, UNDEFINED, UNKNOWN, valuePart } from '../../syntax/build';
+import { MAX_STEPS_PER_FUNCTION, noteLargeFunction, takeSteps } from '../../budget';
+import { builtInMethod } from '../../knowledge/built-ins';
+import { callOf, literalKey, THIS, UNDEFINED, UNKNOWN, valuePart } from '../../syntax/build';
 import type { Access, Call, Expr, FunctionCode, Name } from '../../syntax/code';
-import { spell } from '../../syntax/spelling';
-import type { Circumstances, Effect, Helpers } from './effect';
+import { type Circumstances, type Condition, type Effect, type Helpers, newConditions } from './effect';
 import { impliedBy } from './implied';
+import { asLazyAssignment } from './lazy-writes';
 import { either, itemOf, Reading } from './reading';
 import { readAll } from './statements';
 
 export const MAX_HELPER_DEPTH = 3;
 
-/** Past this many effects, no more helpers are looked into. */
-const MAX_EFFECTS = 400;
-
-/** The methods of arrays that call their callback at once, with each item. */
-const ITERATES = new Set('every filter find findIndex findLast flatMap forEach map some'.split(' '));
-
-const rewritten = new Attachment<Expr, Expr>();
 const own = new Attachment<Expr, Effect[]>();
 
 /** The effects of calling a function, or of evaluating any other expression. Without `helpers`, no call is looked into. */
@@ -36,6 +31,10 @@ interface Made {
 class Reader extends Reading {
   readonly #made = new Map<FunctionCode, Made>();
   readonly #active = new Set<FunctionCode>();
+  /** What each part of a bare expression has become. That expression may itself be an inlined value, and so a graph. */
+  readonly #values = new Map<Expr, Expr>();
+  #steps = 0;
+  #isCutShort = false;
 
   read(code: Expr): Effect[] {
     if (code.kind === 'function') {
@@ -52,10 +51,20 @@ class Reader extends Reading {
       const value = this.#enter(callback, UNKNOWN, args, false, UNKNOWN);
       this.note({ kind: 'return', value }, callback);
     }
+    if (this.#isCutShort) noteLargeFunction(code.kind === 'function' ? code.text : '');
     return this.effects;
   }
 
   value(expr: Expr, isDropped = false): Expr {
+    takeSteps();
+    this.#steps++;
+    if (this.#active.size > 0) return this.#inline(expr, isDropped);
+    const value = this.#values.get(expr) ?? this.#inline(expr, isDropped);
+    this.#values.set(expr, value);
+    return value;
+  }
+
+  #inline(expr: Expr, isDropped: boolean): Expr {
     const all = (parts: Expr[]) => parts.map((part) => this.value(part));
     switch (expr.kind) {
       case 'literal':
@@ -110,7 +119,7 @@ class Reader extends Reading {
         return { ...expr, left: this.value(expr.left), right: this.value(expr.right) };
       case 'logical': {
         const left = this.value(expr.left);
-        const test = expr.operator === '??' ? binary(left, '!=', literal(null)) : left;
+        const test = this.testOf(expr.operator, left);
         const sides = expr.operator === '&&' ? [expr.right, UNDEFINED] : [UNDEFINED, expr.right];
         return {
           ...expr,
@@ -179,17 +188,6 @@ class Reader extends Reading {
   }
 
   #assign(written: Expr, assigned: Expr, source: Expr): Expr {
-    // `this.all = this.all || []` is the older way to write `this.all ||= []`.
-    if (
-      assigned.kind === 'logical' &&
-      assigned.operator !== '&&' &&
-      written.kind === 'access' &&
-      spell(written) === spell(assigned.left)
-    )
-      return this.value({
-        ...assigned,
-        right: rewritten.obtain(source, () => ({ kind: 'assign', target: written, value: assigned.right })),
-      });
     const target = written.kind === 'access' ? this.#place(written) : written;
     const value = this.value(assigned);
     const local = target.kind === 'name' ? this.localBinding(target) : undefined;
@@ -198,8 +196,13 @@ class Reader extends Reading {
       return value;
     }
     const setter = target.kind === 'access' && this.#member(target, 'setter');
-    if (setter) this.#enterMember(setter, target, [value], true);
-    else this.note({ kind: 'write', target, value, how: 'assign' }, source);
+    const lazy = asLazyAssignment(target, value, this);
+    this.under({}, () => {
+      if (lazy) this.assume(lazy.test, lazy.isTrue);
+      const stored = lazy?.value ?? value;
+      if (setter) this.#enterMember(setter, target, [stored], true);
+      else this.note({ kind: 'write', target, value: stored, how: 'assign' }, source);
+    });
     return { kind: 'assign', target, value };
   }
 
@@ -217,7 +220,7 @@ class Reader extends Reading {
     if (!made || callee.kind !== 'access') return call;
     const method = literalKey(callee.key) ?? '';
     if (method === 'then') made.args = [callee.object];
-    if (!ITERATES.has(method) || this.#active.has(callback)) return call;
+    if (builtInMethod(method)?.callback !== 'each item' || this.#active.has(callback)) return call;
     let returned = UNKNOWN;
     this.repeat({ kind: 'unknown', parts: [callee.object] }, () => {
       returned = this.#enter(callback, self, [itemOf(callee.object)], method === 'forEach', UNKNOWN);
@@ -235,25 +238,27 @@ class Reader extends Reading {
     const [self = UNKNOWN, ...rest] = isIndirect ? args : [UNKNOWN, ...args];
     if (target.kind === 'function')
       return this.#canEnter(target) ? this.#enter(target, self, rest, isDropped) : undefined;
-    const code = this.#hasRoom ? this.helpers?.outer(target, args) : undefined;
+    const code = this.#isShallow ? this.helpers?.outer(target, args) : undefined;
     if (!code || !this.#canEnter(code)) return undefined;
     const helpers = [...this.circumstances.helpers, { code, args: rest, member: undefined }];
     return this.under({ helpers }, () => this.#enter(code, self, rest, isDropped));
   }
 
-  get #hasRoom(): boolean {
-    return this.circumstances.helpers.length < MAX_HELPER_DEPTH && this.effects.length < MAX_EFFECTS;
+  get #isShallow(): boolean {
+    return this.circumstances.helpers.length < MAX_HELPER_DEPTH;
   }
 
+  /** A function that was made here is read once in any case. Any other costs steps. */
   #canEnter(code: FunctionCode): boolean {
-    const isFirstCall = this.#made.get(code)?.isCalled === false;
-    return (
-      !code.isGenerator && !this.#active.has(code) && this.#active.size < 16 && (isFirstCall || this.#hasRoom)
-    );
+    if (code.isGenerator || this.#active.has(code) || this.#active.size >= 16) return false;
+    if (this.#made.get(code)?.isCalled === false) return true;
+    if (!this.#isShallow) return false;
+    this.#isCutShort ||= this.#steps > MAX_STEPS_PER_FUNCTION;
+    return !this.#isCutShort;
   }
 
   #member({ object, key }: Access, kind: 'method' | 'getter' | 'setter'): FunctionCode | undefined {
-    const code = this.#hasRoom ? this.helpers?.member(object, key, kind) : undefined;
+    const code = this.#isShallow ? this.helpers?.member(object, key, kind) : undefined;
     return code && this.#canEnter(code) ? code : undefined;
   }
 
@@ -288,14 +293,15 @@ class Reader extends Reading {
     this.#active.delete(code);
     this.activation = outer;
 
-    const last = results.pop()?.value ?? UNDEFINED;
-    return results.reduceRight(
-      (otherwise, { value, conditions }) =>
-        either(
-          { kind: 'unknown', parts: conditions.slice(length).map(({ test }) => test) },
-          value,
-          otherwise,
-        ),
+    // A return's tests that an earlier return has had too are already part of the chain.
+    const seen = new Set<Condition>();
+    const choices = results.map(({ value, conditions }) => ({
+      value,
+      tests: newConditions(conditions, seen, length).map(({ test }) => test),
+    }));
+    const last = choices.pop()?.value ?? UNDEFINED;
+    return choices.reduceRight(
+      (otherwise, { value, tests }) => either({ kind: 'unknown', parts: tests }, value, otherwise),
       last,
     );
   }

@@ -1,6 +1,8 @@
 /** Where a value is kept. */
-import { localKey } from '../../syntax/aliases';
-import { isAccessOf, isMethodOf } from '../../syntax/build';
+import { identityOf } from '../../attachment';
+import { isNamed } from '../../knowledge/naming';
+import { localKey, valueBehind } from '../../syntax/aliases';
+import { calleeName, isAccessOf, isMethodOf } from '../../syntax/build';
 import type { Expr } from '../../syntax/code';
 import { spell } from '../../syntax/spelling';
 import { alternativesOf, isEmptyContainer, leadsToInstance } from './values';
@@ -23,7 +25,9 @@ function step(expr: Expr): { object: Expr; key: Expr } | undefined {
     args: [key, second],
   } = expr;
   if (key && second && (isAccessOf(callee, 'hasOwn') || isAccessOf(callee, 'call'))) {
-    return /\bhasOwn/.test(spell(callee)) ? { object: key, key: second } : undefined;
+    const test = isAccessOf(callee, 'call') ? callee.object : callee;
+    const isOwnTest = [test, valueBehind(test)].some((it) => isNamed('own test', calleeName(it)));
+    return isOwnTest ? { object: key, key: second } : undefined;
   }
   // Metadata is inherited as a property is.
   if (key && second && expr.args.length === 2 && isMethodOf(callee, 'Reflect', 'getMetadata'))
@@ -56,6 +60,14 @@ export function isSame(a: Expr, b: Expr): boolean {
   if (name !== undefined) return name === localKey(b);
   // Two empty objects are two, however alike they look.
   return a.kind === b.kind && !isEmptyContainer(a) && a.kind !== 'new' && spell(a) === spell(b);
+}
+
+/** A text that equal places share, to look one up among many. */
+export function placeId({ root, keys }: Place): string {
+  const idOf = (expr: Expr) =>
+    localKey(expr) ??
+    (isEmptyContainer(expr) || expr.kind === 'new' ? `#${identityOf(expr)}` : `(${spell(expr)})`);
+  return [root, ...keys].map(idOf).join('\0');
 }
 
 /** Whether `inner` is `outer`, or lies below it. */

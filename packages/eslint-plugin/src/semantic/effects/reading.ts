@@ -1,5 +1,5 @@
 /** The state of one pass over a function. */
-import { THIS, UNDEFINED, UNKNOWN } from '../../syntax/build';
+import { binary, literal, THIS, UNDEFINED, UNKNOWN } from '../../syntax/build';
 import type { Binding, Expr, FunctionCode, Name } from '../../syntax/code';
 import { bindingOf, ownerOf } from '../../syntax/scope';
 import type { Action, Circumstances, Condition, Effect, Helpers } from './effect';
@@ -22,6 +22,8 @@ export abstract class Reading {
   readonly #locals = new Map<Binding, Expr | undefined>();
   /** Each change to a local variable with the value before it, so that one side of a branch can be undone. */
   readonly #trail: [Binding, Expr | undefined][] = [];
+  readonly #conditions = new Map<Expr, { after: Condition | undefined; condition: Condition }[]>();
+  readonly #nullTests = new Map<Expr, Expr>();
   circumstances: Circumstances = {
     conditions: [],
     helpers: [],
@@ -63,10 +65,26 @@ export abstract class Reading {
     return result;
   }
 
+  /** What decides whether the right side of `left && right`, `left || right` or `left ?? right` runs. */
+  testOf(operator: string, left: Expr): Expr {
+    if (operator !== '??') return left;
+    const test = this.#nullTests.get(left) ?? binary(left, '!=', literal(null));
+    this.#nullTests.set(left, test);
+    return test;
+  }
+
   /** From here on, until the enclosing branch ends. */
   assume(test: Expr, isTrue: boolean): void {
     const { conditions } = this.circumstances;
-    this.circumstances = { ...this.circumstances, conditions: [...conditions, { test, isTrue }] };
+    const after = conditions.at(-1);
+    const known = this.#conditions.get(test) ?? [];
+    let condition = known.find((it) => it.after === after && it.condition.isTrue === isTrue)?.condition;
+    if (!condition) {
+      condition = { test, isTrue };
+      known.push({ after, condition });
+      this.#conditions.set(test, known);
+    }
+    this.circumstances = { ...this.circumstances, conditions: [...conditions, condition] };
   }
 
   /** Reads both sides of a condition. A variable that they leave different holds either value afterwards. */

@@ -1,7 +1,9 @@
-/** What a value depends on. */
+/** Data flow: the expressions that a value is made from. `inputs.ts` says what those stand for. */
+import { takeSteps } from '../../budget';
+import { groupBy } from '../../group-by';
 import type { Expr } from '../../syntax/code';
 import { childrenOf } from '../../syntax/walk';
-import type { Effect } from './effect';
+import { type Condition, type Effect, newConditions } from './effect';
 import { placeOf } from './places';
 import { alternativesOf, leadsToInstance } from './values';
 
@@ -9,6 +11,7 @@ import { alternativesOf, leadsToInstance } from './values';
 export function partsOf(roots: Expr[], into = new Set<Expr>()): Set<Expr> {
   const pending = [...roots];
   for (let expr = pending.pop(); expr; expr = pending.pop()) {
+    takeSteps();
     if (into.has(expr)) continue;
     into.add(expr);
     if (expr.kind === 'access' && leadsToInstance(expr.object)) pending.push(expr.key);
@@ -19,6 +22,16 @@ export function partsOf(roots: Expr[], into = new Set<Expr>()): Set<Expr> {
 
 export function testsOf({ conditions }: Effect): Expr[] {
   return conditions.map(({ test }) => test);
+}
+
+/** The tests of many effects, each once. */
+export function testsOfAll(effects: Effect[], seen = new Set<Condition>()): Expr[] {
+  return effects.flatMap(({ conditions }) => newConditions(conditions, seen).map(({ test }) => test));
+}
+
+/** The operands and the tests of some effects. */
+export function valuesUsedBy(effects: Effect[], seen?: Set<Condition>): Expr[] {
+  return [...effects.flatMap(operandsOf), ...testsOfAll(effects, seen)];
 }
 
 /** What an effect puts somewhere. */
@@ -60,19 +73,15 @@ function filledBy(effect: Effect): Expr[] {
  */
 export function sourcesOf(values: Expr[], effects: Effect[], into?: Set<Expr>): Set<Expr> {
   const sources = partsOf(values, into);
-  const waiting = new Map(
-    effects.flatMap((effect) => {
-      const gates = [...(effect.callback ? [effect.callback] : []), ...filledBy(effect)];
-      return gates.length > 0 ? [[effect, gates] as const] : [];
-    }),
-  );
-  for (let size = 0; size < sources.size;) {
-    size = sources.size;
-    for (const [effect, gates] of waiting) {
-      if (!gates.some((gate) => sources.has(gate))) continue;
-      waiting.delete(effect);
-      partsOf([...operandsOf(effect), ...testsOf(effect)], sources);
-    }
+  const flowsInto = groupBy(effects, (effect) => [
+    ...(effect.callback ? [effect.callback] : []),
+    ...filledBy(effect),
+  ]);
+  const seen = new Set<Condition>();
+  // The loop also visits what it adds.
+  for (const source of sources) {
+    const inflow = flowsInto.get(source);
+    if (inflow) partsOf(valuesUsedBy(inflow, seen), sources);
   }
   return sources;
 }
@@ -88,8 +97,5 @@ export function returnsIn(effects: Effect[]): (Effect & { kind: 'return' })[] {
 export function sourcesOfResult(effects: Effect[]): Set<Expr> {
   const isYield = (effect: Effect) => effect.kind === 'yield';
   const results = [...returnsIn(effects), ...effects.filter(isYield)];
-  return sourcesOf(
-    results.flatMap((effect) => [...operandsOf(effect), ...testsOf(effect)]),
-    effects,
-  );
+  return sourcesOf(valuesUsedBy(results), effects);
 }

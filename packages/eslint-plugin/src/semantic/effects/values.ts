@@ -1,18 +1,26 @@
 /** Questions about the expressions in a list of effects. */
+import { takeSteps } from '../../budget';
+import { isNamed } from '../../knowledge/naming';
 import { calleeName, isAccessOf, isMethodOf, isName, literalKey } from '../../syntax/build';
 import type { Expr, FunctionCode } from '../../syntax/code';
+import { builtInCall } from '../built-in-calls';
+
+const CHOICES = new Set<Expr['kind']>(['conditional', 'logical', 'assign', 'sequence', 'unary']);
 
 /**
  * All that an expression may turn out to be. `ready ? a : (this.b ??= c)` may be `a`, `this.b` or `c`. A promise
  * stands for its result.
  */
 export function alternativesOf(root: Expr): Expr[] {
+  takeSteps();
+  if (!CHOICES.has(root.kind)) return [root];
   const found: Expr[] = [];
   const seen = new Set<Expr>();
   const pending = [root];
   for (let expr = pending.pop(); expr; expr = pending.pop()) {
     if (seen.has(expr)) continue;
     seen.add(expr);
+    takeSteps();
     if (expr.kind === 'conditional') pending.push(expr.whenFalse, expr.whenTrue);
     else if (expr.kind === 'logical')
       pending.push(expr.right, ...(expr.operator === '&&' ? [] : [expr.left]));
@@ -35,7 +43,7 @@ export function leadsToInstance(start: Expr): boolean {
     if (expr.kind === 'call' && calleeName(expr.callee) === 'getPrototypeOf') expr = expr.args[0];
     else if (
       expr.kind === 'access' &&
-      /^(?:prototype|constructor|__proto__)$/.test(literalKey(expr.key) ?? '')
+      ['prototype', 'constructor', '__proto__'].includes(literalKey(expr.key) ?? '')
     )
       expr = expr.object;
     else return false;
@@ -50,8 +58,6 @@ export function withoutBind(expr: Expr): Expr {
     : expr;
 }
 
-const COPYING_METHODS = new Set('concat filter flat slice toReversed toSorted toSpliced with'.split(' '));
-
 /** What a new array or object shares its items with: `all` for `[...all]`, `all.slice()` and `Object.values(all)`. */
 export function copiedInto(expr: Expr): Expr[] {
   if (expr.kind === 'array')
@@ -61,17 +67,17 @@ export function copiedInto(expr: Expr): Expr[] {
   const { callee, args } = expr;
   if (expr.kind === 'new') return isName(callee, 'Map') || isName(callee, 'Set') ? args : [];
   if (isMethodOf(callee, 'Object', 'assign')) return args.slice(1);
-  if (isMethodOf(callee, 'Object', 'values') || isMethodOf(callee, 'Array', 'from'))
-    return args.length === 1 ? args : [];
-  return callee.kind === 'access' && COPYING_METHODS.has(literalKey(callee.key) ?? '') ? [callee.object] : [];
+  const { returns, subject } = builtInCall(expr) ?? {};
+  // `Array.from(all, convert)` has other items.
+  const isConverted = subject === args[0] && args.length > 1;
+  return returns === 'copy' && subject && !isConverted ? [subject] : [];
 }
 
 /** `[]`, `{}`, `new Map()` and their like. */
 export function isEmptyContainer(expr: Expr): boolean {
   if (expr.kind === 'array') return expr.items.length === 0;
   if (expr.kind === 'object') return expr.entries.length === 0;
-  if (expr.kind === 'new')
-    return expr.args.length === 0 && /(?:Map|Set|Array)$/.test(calleeName(expr.callee));
+  if (expr.kind === 'new') return expr.args.length === 0 && isNamed('collection', calleeName(expr.callee));
   return (
     expr.kind === 'call' && isMethodOf(expr.callee, 'Object', 'create') && expr.args[0]?.kind === 'literal'
   );

@@ -25,12 +25,11 @@ import { type Code, walk } from '../../../syntax/walk';
 import { type CacheVerdict, type Case, findReader, type Mutation, reached, type Reader } from '../case';
 import { isUsedOnce, pilesUp } from './repetition';
 
-const MAX_DEPTH = 12;
-
 /** How many properties below the inherited value `expr` lies. The items of a shallow copy are still the original's. */
-export function depthBelow(override: Definition, expr: Expr, steps = 0): number | undefined {
-  if (steps > MAX_DEPTH) return undefined;
+export function depthBelow(override: Definition, expr: Expr, seen = new Set<Expr>()): number | undefined {
   for (const value of alternativesOf(expr)) {
+    if (seen.has(value)) continue;
+    seen.add(value);
     if (superResult(override, value)) return 0;
     const isItem = value.kind === 'call' && /^(?:at|find|findLast|get)$/.test(calleeName(value.callee));
     const lookUp = isItem ? value.callee : value;
@@ -42,7 +41,7 @@ export function depthBelow(override: Definition, expr: Expr, steps = 0): number 
       return hasOwn ? [] : [holder, ...copiedInto(holder)];
     });
     for (const holder of holders) {
-      const depth = depthBelow(override, holder, steps + 1);
+      const depth = depthBelow(override, holder, seen);
       if (depth !== undefined) return depth + 1;
     }
   }
