@@ -6,7 +6,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['**/dist/', 'packages/runtime/test/fixtures/first-release.js']),
+  globalIgnores(['**/dist/', 'packages/runtime/test/fixtures/release-*.js']),
   js.configs.recommended,
   tseslint.configs.strict,
   {

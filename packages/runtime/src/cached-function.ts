@@ -3,9 +3,10 @@
 // - A wrapper answers the common hits itself, and is short enough to be inlined. All else is in `call`, in
 //   one piece, since every further function that is handed the arguments slows a new instance down.
 // - `!shared.epoch` is folded away until the first `clearAllCaches`, so until then that costs a hit nothing.
+//   The same goes for `!shared.rerun` and the audit's first rerun.
 // - A wrapper compares with `undefined` itself, since `??` and truthiness each take a further branch.
 // - `args` is only indexed by a constant, spread or applied. Any other use allocates it, on hits too.
-import type { CachedDeclaration, Declaration, Guard, Options } from './declaration.js';
+import type { Audit, CachedDeclaration, Declaration, Guard, Options } from './declaration.js';
 import { createKeyFunction } from './keys.js';
 import { followPromise, type LifetimeOf } from './promises.js';
 import { registry } from './registry.js';
@@ -26,18 +27,22 @@ export const createCachedFunction = (
   declaration: Declaration,
   options: Options,
   guard: Guard | undefined,
+  audit: Audit | undefined,
 ): Method => {
   const { body } = declaration;
   const { key: customKey, keyParts, store, maxSize, ttl, keepRejections } = options;
   const keyOf = createKeyFunction(declaration.name, options);
   const isBounded = (maxSize ?? ttl) !== undefined;
-  const isKeyedByArguments = !customKey && !keyParts && !store;
+  // The shortcuts go by the arguments, and pass the audit by.
+  const hasShortcuts = !customKey && !keyParts && !store && !audit;
   options.key = keyOf;
   declaration.options = options;
   declaration.openCache = openCache;
 
   /** A shortcut past the receiver's list: quicker to read, but too dear to add for a short-lived receiver. */
   const hot = new WeakMap<object, Cache>();
+  /** The hits after which an entry in `hot` is likely to pay for itself. */
+  let hitsToBeHot = 32;
   // Local, since an imported binding costs a check at every use.
   const nothing = NOTHING;
   const root = rootOf;
@@ -48,8 +53,11 @@ export const createCachedFunction = (
     // For speed, a call with no receiver gets an empty cache: the wrappers then need no check for that.
     if (!isObject(receiver)) return new Cache();
     const cache = openCache(receiver, declaration as CachedDeclaration);
-    // By now an entry in the WeakMap is likely to pay for itself.
-    if (cache.hits > 32) hot.set(receiver, cache);
+    if (cache.hits > hitsToBeHot) {
+      hot.set(receiver, cache);
+      // Each receiver raises the bar, because V8's WeakMap slows to a crawl beyond two million keys.
+      hitsToBeHot += 0.001;
+    }
     return cache;
   };
 
@@ -59,8 +67,9 @@ export const createCachedFunction = (
     const isFirstUse = !cache.hits && !cache.misses;
     if (isFirstUse) guard?.(receiver, declaration);
     // The first branch is a shortcut: `keyOf` would give the same.
-    const key = isKeyedByArguments && !args.length ? [] : keyOf.apply(receiver, args);
+    const key = hasShortcuts && !args.length ? [] : keyOf.apply(receiver, args);
     if (cache.epoch !== shared.epoch) shared.catchUp?.(receiver, cache);
+    if (shared.rerun) return shared.rerun(receiver, cache, key, ...args);
 
     // What is held is a value, `nothing` for `undefined`, or a bounded store's entry.
     let held = store ? cache.store.get(key) : cache.get(key as Keys);
@@ -68,35 +77,38 @@ export const createCachedFunction = (
     if (held !== undefined) {
       if (isFirstUse) refuseAsynchronousStore(cache, held);
       cache.hits++;
+      audit?.(receiver, cache, key, held, ...args);
       return held === nothing ? undefined : held;
     }
 
     cache.misses++;
+    const auditStored = audit?.(receiver, cache, key, held, ...args);
     const mark = (shared.latestMark ??= {});
-    let value = body.apply(receiver, args);
+    const returned = body.apply(receiver, args);
 
     const lifetimeOf = isFunction(ttl) ? bindTtl(ttl, receiver, ...args) : undefined;
-    const promise = followPromise(value, cache.store, key, keepRejections, lifetimeOf);
+    const promise = followPromise(returned, cache.store, key, keepRejections, lifetimeOf);
     let lifetime = ttl as number | undefined;
     // A pending promise is kept until its fulfilment gives it a lifetime.
-    if (lifetimeOf) lifetime = promise ? Infinity : lifetimeOf(value);
+    if (lifetimeOf) lifetime = promise ? Infinity : lifetimeOf(returned);
 
-    if (promise) value = promise;
+    const value = promise ?? returned;
     if (!mark.wasCleared?.(receiver, cache, key)) {
       held = value === undefined ? nothing : value;
       // A user's `set` may give a third parameter a meaning of its own.
       if (isBounded) cache.store.set(key, held, lifetime);
       else cache.store.set(key, held);
+      auditStored?.(value, returned);
     }
     return value;
   };
 
   // A getter's wrapper has less to ask. That counts where a call site sees many classes and inlines nothing.
-  if (isKeyedByArguments && !isBounded && isGetter(body)) {
+  if (hasShortcuts && !isBounded && isGetter(body)) {
     return function (...args) {
       let cache = hot.get(this as object);
       if (cache === undefined) cache = cacheOf(this);
-      if ((!shared.epoch || cache.epoch === shared.epoch) && !args.length) {
+      if ((!shared.epoch || cache.epoch === shared.epoch) && !shared.rerun && !args.length) {
         const held = cache.value;
         if (held !== undefined && held !== nothing) {
           cache.hits++;
@@ -110,7 +122,7 @@ export const createCachedFunction = (
   return function (...args) {
     let cache = hot.get(this as object);
     if (cache === undefined) cache = cacheOf(this);
-    if ((!shared.epoch || cache.epoch === shared.epoch) && isKeyedByArguments && args.length < 4) {
+    if ((!shared.epoch || cache.epoch === shared.epoch) && !shared.rerun && hasShortcuts && args.length < 4) {
       // This finds nothing if an object follows a primitive, and leaves that to `call`.
       let held = root(cache, args.length);
       if (args.length > 0) held = step(held as Branch | undefined, args[0], 0);

@@ -22,16 +22,24 @@ export function decorate<Owner extends object, Name extends NameIn<Owner>>(
 ): void;
 export function decorate(owner: object, name: PropertyKey, decorator: unknown): void {
   const member = toMemberName(name);
-  if (!isObject(owner)) refuse(member, 'needs a prototype or a class as its owner');
-  if (!isFunction(decorator)) refuse(member, 'needs a decorator, such as methodCache or uncached');
+  if (!isObject(owner))
+    refuse(
+      member,
+      'needs a prototype or a class as its owner. Pass Class.prototype, or the class for a static member',
+    );
+  if (!isFunction(decorator))
+    refuse(member, 'needs a decorator. Pass methodCache, methodCache(options) or uncached');
   const descriptor = ownDescriptor(owner, member);
   if (!descriptor) {
     refuse(
       member,
-      'is not declared on this owner: pass the prototype that declares it, or the class if it is static',
+      'is not declared on this owner. Pass the prototype that declares it, or the class if it is static',
     );
   }
   if (!Reflect.defineProperty(owner, member, decorator(owner, member, descriptor) ?? descriptor)) {
-    refuse(member, 'cannot be redefined, because it or its owner is frozen');
+    refuse(
+      member,
+      'cannot be redefined, because it or its owner is frozen. Call decorate before freezing it',
+    );
   }
 }

@@ -1,4 +1,4 @@
-/** Refuses bad input, in one sentence that names the member and the cause. */
-export const refuse: (name: PropertyKey, cause: string) => never = (name, cause) => {
-  throw new TypeError(`method-cache: ${String(name)} ${cause}.`);
+/** Refuses bad input, with a message that names the member, the cause and the cure. */
+export const refuse: (name: PropertyKey, problem: string) => never = (name, problem) => {
+  throw new TypeError(`method-cache: ${String(name)} ${problem}.`);
 };

@@ -12,7 +12,7 @@ export const createKeyFunction = (name: PropertyKey, { key, keyParts, store }: O
     return (
       key ??
       ((...args) => {
-        if (args.length > 1) refuse(name, 'has a store, so several arguments need a key');
+        if (args.length > 1) refuse(name, 'has a store, so several arguments need a key. Set one');
         return args.length ? args[0] : NOTHING;
       })
     );

@@ -22,14 +22,15 @@ const imitate = (wrapper: Method, body: Method) => {
 };
 
 const cacheMember = (site: DecoratorArguments, given?: Options) => {
-  const { checkMisuse, checkOverrides, trackOwner } = activeChecks();
+  const { checkMisuse, checkOverrides, trackOwner, auditMember } = activeChecks();
   // A copy, so that later changes to the user's object have no effect.
   const options = { ...(checkMisuse?.(site, given) ?? given) };
   return applyDecorator(
     site,
     (declaration) => {
       trackOwner?.(declaration);
-      return imitate(createCachedFunction(declaration, options, checkOverrides), declaration.body);
+      const audit = auditMember?.(declaration, options);
+      return imitate(createCachedFunction(declaration, options, checkOverrides, audit), declaration.body);
     },
     checkOverrides,
   );

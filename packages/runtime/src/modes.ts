@@ -1,4 +1,5 @@
-// The only way to the guard and to the checks for misuse, so that a bundler can drop them.
+// The only way to the guard, the audit and the checks for misuse, so that a bundler can drop them.
+import { auditMember } from './audit/audit.js';
 import type { Guard } from './declaration.js';
 import { checkReceiver } from './guard/check.js';
 import { trackOwner } from './guard/unplaced.js';
@@ -11,6 +12,7 @@ interface Checks {
   checkOverrides?: Guard;
   checkClear?: typeof checkClear;
   checkClearAll?: typeof checkClearAll;
+  auditMember?: typeof auditMember;
 }
 
 const inProduction: Checks = {};
@@ -35,6 +37,7 @@ export const activeChecks = (): Checks => {
         checkOverrides: checkReceiver,
         checkClear,
         checkClearAll,
+        auditMember,
       };
     }
   } catch {

@@ -1,6 +1,6 @@
 import { isNamed, type Declaration } from './declaration.js';
 import { list, place, registry } from './registry.js';
-import { sourceOf } from './source-text.js';
+import { isWrittenAs, sourceOf } from './source-text.js';
 import type { Class, MemberName } from './types.js';
 import { isFunction, isObject, ownDescriptor, ownMember, prototypeOf, unique } from './values.js';
 
@@ -19,6 +19,12 @@ export function classOf(holder: object): Class | undefined {
   return isFunction(owner) ? (owner as unknown as Class) : undefined;
 }
 
+/** Whether `constructor` names another class, as it does after the TypeScript handbook's `applyMixins`. */
+export function hasCopiedConstructor(holder: object): boolean {
+  const named = classOf(holder);
+  return named !== undefined && named !== holder && named.prototype !== holder;
+}
+
 /**
  * Whether `holder`'s own member could be a wrapper or a patch, with one of our decorators hidden beneath.
  * It cannot if it is a method or getter whose source is part of its class's.
@@ -26,6 +32,7 @@ export function classOf(holder: object): Class | undefined {
 export function mayBeWrapper(holder: object, name: MemberName): boolean {
   const member = ownMember(holder, name);
   if (!isFunction(member)) return false;
+  if (hasCopiedConstructor(holder)) return !isWrittenAs(member, name);
   const owner = classOf(holder);
   const isMethod = !/^(async\s*)?function\b/.test(sourceOf(member));
   return !(owner && isMethod && sourceOf(owner).includes(sourceOf(member)));

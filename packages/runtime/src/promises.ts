@@ -1,22 +1,51 @@
 import type { Store } from './storage/cache.js';
-import { isThenable, prototypeOf } from './values.js';
+import { isFunction, isThenable, prototypeOf } from './values.js';
 
 /** A `ttl` function that has its receiver and arguments already. */
 export type LifetimeOf = (value: unknown) => number;
 
-/** Whether callers lose nothing if they get `derived` in place of `promise`. */
-const isPlain = (promise: object, derived: object) =>
-  // Not augmented. Node's async hooks put keys on every promise, so compare with the derived one.
-  Reflect.ownKeys(promise).every((key) => key in derived) &&
-  // Not subclassed: above it are only its realm's Promise.prototype and Object.prototype.
-  !prototypeOf(prototypeOf(prototypeOf(promise) as object) as object);
+/** The source of a realm's own class is `function Promise() { [native code] }`. */
+const inheritsNativePromise = (holder: object | null): boolean =>
+  !!holder &&
+  (/^function Promise\W+native/.test(String(holder.constructor)) ||
+    inheritsNativePromise(prototypeOf(holder)));
 
 /**
- * If `value` is a promise, returns what to cache in its place, and sees to that entry before any caller's
+ * Tells a promise from other thenables, which calling `then` might start. `instanceof` alone misses the
+ * promises of other realms, and native ones once zone.js or Bluebird has replaced the global `Promise`.
+ */
+export const isPromise = (value: unknown): value is Promise<unknown> =>
+  isThenable(value) && (value instanceof Promise || inheritsNativePromise(value));
+
+/** Whether callers lose nothing if they get a promise derived from this one. */
+const isPlain = (promise: Promise<unknown>) =>
+  // Not subclassed: above it are only its realm's Promise.prototype and Object.prototype.
+  !prototypeOf(prototypeOf(prototypeOf(promise) as object) as object) &&
+  // Not augmented. Async hooks and libraries put keys on every promise, so compare with a new one.
+  Reflect.ownKeys(promise).every((key) => key in (promise.constructor as typeof Promise).resolve());
+
+/** A proxy with all the members of `promise`, which settles as `derived` does. */
+const settlingAs = (derived: Promise<unknown>, promise: Promise<unknown>) => {
+  // Callers may handle a rejection through another member, so `derived` must not raise it again.
+  derived.catch(() => undefined);
+  return new Proxy(promise, {
+    get(_, key) {
+      const source = ['then', 'catch', 'finally'].includes(key as string) ? derived : promise;
+      const member: unknown = Reflect.get(source, key);
+      // An inherited method may use private fields, which a proxy lacks.
+      const isMethod = isFunction(member) && key !== 'constructor' && !Object.hasOwn(source, key);
+      return isMethod ? member.bind(source) : member;
+    },
+  });
+};
+
+/**
+ * If `value` is a promise, returns what to cache in its place, and updates that entry before any caller's
  * handler runs: a rejection drops it, and with `lifetimeOf` a fulfilment starts its lifetime.
  *
- * Following a promise marks it as handled. So callers of a plain promise get a derived one, which fails
- * in turn and raises `unhandledRejection` as usual. Any other promise has members that callers need.
+ * Following a promise marks it as handled. So callers of a plain promise get a derived one, which rejects
+ * in turn and raises `unhandledRejection` as usual. Any other promise has members that callers need. They
+ * get the promise itself or, since `lifetimeOf` may throw and must then fail the call, a proxy of it.
  */
 export const followPromise = (
   value: unknown,
@@ -27,10 +56,8 @@ export const followPromise = (
 ): object | undefined => {
   let cached: object | undefined;
   try {
-    if ((lifetimeOf || !keepRejections) && isThenable(value)) {
-      // The native `then` takes a promise of any realm, and throws for other thenables without starting them.
-      const derived = (value instanceof Promise ? value : Promise.prototype).then.call(
-        value,
+    if ((lifetimeOf || !keepRejections) && isPromise(value)) {
+      const derived = value.then(
         lifetimeOf &&
           ((result: unknown) => {
             // If `ttl` throws, nothing is kept.
@@ -47,10 +74,11 @@ export const followPromise = (
           if (cached !== value) throw reason;
         },
       );
-      cached = isPlain(value, derived) ? derived : value;
+      if (isPlain(value)) cached = derived;
+      else cached = lifetimeOf ? settlingAs(derived, value) : value;
     }
   } catch {
-    // Not a promise: some other thenable, or a proxy that refuses to be looked at.
+    // Not a promise after all, or a proxy that refuses to be looked at.
   }
   return cached;
 };

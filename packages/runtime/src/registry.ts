@@ -14,7 +14,7 @@ export interface ClearMark {
 
 /**
  * What all loaded copies of the package share. Whatever is reachable from here may gain fields, and must
- * keep those that it has. The first release made the registry without the optional ones.
+ * keep those that it has. An older copy may have made the registry without the optional ones.
  */
 interface Registry {
   readonly first: FirstCaches;
@@ -33,6 +33,8 @@ interface Registry {
   /** Applies those calls to a cache that is behind. `clearAllCaches` provides it, so a bundle can lack it. */
   catchUp?: (receiver: object, cache: Cache) => void;
   latestMark?: ClearMark;
+  /** Set while the audit runs a body again. It answers every call of a cached member, and clears do nothing. */
+  rerun?: ((receiver: object, cache: Cache, key: unknown, ...args: unknown[]) => unknown) | undefined;
 }
 
 export const registry: Registry = ((globalThis as Record<symbol, Registry | undefined>)[

@@ -8,6 +8,9 @@ export interface AnyClass {
 
 export type MemberName = string | symbol;
 
+/** What to do with a report. */
+export type Policy<Report> = 'warn' | 'throw' | 'ignore' | ((report: Report) => void);
+
 /**
  * One override that defeats a cache, as the guard and `findOverrides` describe it.
  *
@@ -23,7 +26,7 @@ export interface OverrideReport {
   readonly subclass: Class;
   /** The class that declares the cached member. */
   readonly base: Class;
-  /** What goes wrong, and the ways out. */
+  /** The cause, what will happen, and the cure. */
   readonly message: string;
 }
 
@@ -34,7 +37,84 @@ export interface OverrideReport {
  * @example
  * const policy: OverridePolicy = process.env.CI ? 'throw' : 'warn';
  */
-export type OverridePolicy = 'warn' | 'throw' | 'ignore' | ((report: OverrideReport) => void);
+export type OverridePolicy = Policy<OverrideReport>;
+
+/**
+ * How much the audit checks. `'usage'` counts misses and entries, `'snapshot'` also finds mutated values, and
+ * `'recompute'` also finds stale ones, by running bodies again.
+ *
+ * @example
+ * const level: AuditLevel = process.env.CI ? 'recompute' : 'usage';
+ */
+export type AuditLevel = 'usage' | 'snapshot' | 'recompute';
+
+/**
+ * One fault that the audit found in a cached member.
+ *
+ * @example
+ * configure({ onAudit: ({ code, owner, member }) => log(code, owner.name, member) });
+ */
+export interface AuditReport {
+  /**
+   * `'neverHits'`: 1,000 misses in a row. `'unbounded'`: 1,000 entries that nothing evicts. `'mutated'`: the
+   * cached value was changed. `'stale'`: the body now gives another result, or throws.
+   */
+  readonly code: 'neverHits' | 'unbounded' | 'mutated' | 'stale';
+  /** The class that declares the member. */
+  readonly owner: Class;
+  /** The name of the method or getter. */
+  readonly member: string | symbol;
+  /** The cause, what will happen, and the cure. */
+  readonly message: string;
+}
+
+/**
+ * What the audit does with a report: print it once, throw a `CacheAuditError` every time, do nothing, or
+ * hand it once to a function.
+ *
+ * @example
+ * const policy: AuditPolicy = process.env.CI ? 'throw' : 'warn';
+ */
+export type AuditPolicy = Policy<AuditReport>;
+
+/**
+ * One row of `cacheReport()`: the totals of a member over all its receivers.
+ *
+ * @example
+ * const hitRate = ({ hits, misses }: MemberUsage) => hits / (hits + misses);
+ */
+export interface MemberUsage {
+  /** The class that declares the member. */
+  owner: Class;
+  /** The name of the method or getter. */
+  member: string | symbol;
+  /** Calls answered from a cache. */
+  hits: number;
+  /** Calls that ran the body. */
+  misses: number;
+}
+
+/** The options of `configure`. */
+export interface Settings {
+  /**
+   * The guard's policy. `METHOD_CACHE_ON_OVERRIDE` and a member's own option win over it.
+   *
+   * @default 'warn'
+   */
+  onOverride?: OverridePolicy | undefined;
+  /**
+   * Audits the classes that are defined from now on, except in production. `METHOD_CACHE_AUDIT` wins over it.
+   *
+   * @default no audit
+   */
+  audit?: AuditLevel | undefined;
+  /**
+   * The audit's policy. `METHOD_CACHE_ON_AUDIT` and a member's own option win over it.
+   *
+   * @default 'warn'
+   */
+  onAudit?: AuditPolicy | undefined;
+}
 
 /**
  * What the option `store` must return. It is synchronous. `Map`, `lru-cache` and `quick-lru` all fit.
@@ -125,6 +205,19 @@ export interface MethodCacheOptions<
    * @default the policy given to `configure`, or else 'warn'
    */
   onOverride?: OverridePolicy | undefined;
+  /**
+   * `false` keeps the audit from comparing this member's values and from running its body again. Its hits and
+   * misses are still counted.
+   *
+   * @default true
+   */
+  audit?: boolean | undefined;
+  /**
+   * The audit's policy for this member.
+   *
+   * @default the policy given to `configure`, or else 'warn'
+   */
+  onAudit?: AuditPolicy | undefined;
 }
 
 /**

@@ -14,7 +14,7 @@ import type { MemberDecorator } from './types.js';
  * }
  */
 export const uncached = ((...args: DecoratorArguments) => {
-  if (!isDecoratorCall(args)) refuse('uncached', 'takes no options, so write it without parentheses');
+  if (!isDecoratorCall(args)) refuse('uncached', 'takes no options. Write it without parentheses');
   checkMember(args);
   return applyDecorator(args, (declaration) => {
     activeChecks().trackOwner?.(declaration);

@@ -33,3 +33,12 @@ export const toMemberName = (key: PropertyKey): string | symbol =>
 
 /** Not a spread: Babel's loose mode takes whatever is spread for an array. */
 export const unique = <Item>(items: Item[]): Item[] => Array.from(new Set(items));
+
+/** Looks at a value of the program's. Gives nothing if that throws, as a revoked proxy does. */
+export const unlessRefused = <Result>(look: () => Result): Result | undefined => {
+  try {
+    return look();
+  } catch {
+    return undefined;
+  }
+};

@@ -2,7 +2,7 @@
 import type { CachedDeclaration } from '../declaration.js';
 import { registry } from '../registry.js';
 import { Cache, type Store } from '../storage/cache.js';
-import { firstReleaseStore } from './first-release.js';
+import { oldestFormatStore } from './oldest-format.js';
 
 export function usedCaches(receiver: object): Cache[] {
   const caches = [];
@@ -18,7 +18,7 @@ export function cacheFor(receiver: object, declaration: CachedDeclaration): Cach
   const { store } = declaration.options;
   const used = usedCaches(receiver).find((cache) => cache.declaration === declaration);
   if (!declaration.openCache) {
-    // Only the first release should add its caches to the list, so this one serves once.
+    // Only the copy that declared the member may add a cache to the list, so this one serves once.
     return used ?? (store && Object.assign(new Cache(), { declaration, store: store() }));
   }
   const cache = used ?? (store && declaration.openCache(receiver, declaration));
@@ -29,7 +29,7 @@ export function cacheFor(receiver: object, declaration: CachedDeclaration): Cach
 const hasStore = ({ openCache, options }: CachedDeclaration) => Boolean(openCache ?? options.store);
 
 export function storeOf(cache: Cache): Omit<Store, 'set'> {
-  return hasStore(cache.declaration) ? cache.store : firstReleaseStore(cache);
+  return hasStore(cache.declaration) ? cache.store : oldestFormatStore(cache);
 }
 
 /** What a call is filed under in the store that `storeOf` gives. */

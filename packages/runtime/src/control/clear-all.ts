@@ -74,6 +74,7 @@ export function clearAllCaches(subject?: AnyClass): void {
   if (subject !== undefined && !isFunction(subject)) {
     refuse('clearAllCaches', 'takes a class or nothing. For one instance, use clearCache');
   }
+  if (registry.rerun) return;
   if (subject) activeChecks().checkClearAll?.(subject);
 
   const epoch = (registry.epoch ?? 0) + 1;

@@ -3,6 +3,7 @@ import { refuse } from '../errors.js';
 import { declarationsFor } from '../inventory.js';
 import type { ArgumentsOf, NameIn } from '../member-types.js';
 import { activeChecks } from '../modes.js';
+import { registry } from '../registry.js';
 import type { Cache } from '../storage/cache.js';
 import type { Keys } from '../storage/tree.js';
 import { toMemberName, unique } from '../values.js';
@@ -47,7 +48,12 @@ export function clearCache(target: object, name?: PropertyKey, args?: readonly u
   requireTarget('clearCache', target);
   const member = name === undefined ? name : toMemberName(name);
   if (member !== undefined) requireArguments(member, args);
-  else if (args !== undefined) refuse('clearCache', 'needs a member name to go with the arguments');
+  else if (args !== undefined)
+    refuse(
+      'clearCache',
+      "needs a member name to go with the arguments. Write clearCache(target, 'name', args)",
+    );
+  if (registry.rerun) return;
 
   const isMeant = (declaration: Declaration) => member === undefined || isNamed(declaration, member);
   const used = usedCaches(target)

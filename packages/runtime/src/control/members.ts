@@ -6,15 +6,23 @@ import type { MemberName } from '../types.js';
 import { isObject } from '../values.js';
 
 export function requireTarget(caller: string, target: unknown): void {
-  if (!isObject(target)) refuse(caller, `needs an instance or a class as its target, not ${String(target)}`);
+  if (!isObject(target))
+    refuse(
+      caller,
+      `needs an instance or a class as its target, not ${String(target)}. Pass the instance, or the class for a static member`,
+    );
 }
 
 export function requireArguments(name: MemberName, args: unknown): void {
-  if (args !== undefined && !Array.isArray(args)) refuse(name, 'needs its arguments in an array');
+  if (args !== undefined && !Array.isArray(args))
+    refuse(name, 'needs its arguments in an array. Write [argument], even for one');
 }
 
 function refuseUncached(name: MemberName): never {
-  refuse(name, 'is not a cached member of this target');
+  refuse(
+    name,
+    'is not a cached member of this target. Check the name, and pass the class if the member is static',
+  );
 }
 
 export function requireCachedMember(target: object, name: MemberName): void {
@@ -44,5 +52,9 @@ export function nearestDeclaration(
     .map((at) => at >= start && (!placed || at < index));
   if ((!placed && start === 0) || (outcomes.length > 0 && outcomes.every(Boolean))) return adrift;
   if (placed && !outcomes.includes(true)) return placed;
-  refuse(name, 'cannot be traced to its class, because it is private or another function has wrapped it');
+  refuse(
+    name,
+    'cannot be traced to its class, because it is private or another function has wrapped it. ' +
+      'Put @methodCache above any other decorator, and give a private member a name of its own',
+  );
 }

@@ -28,7 +28,11 @@ export function withoutCache(target: object, name: PropertyKey, declaringClass?:
     const sides: unknown[] =
       typeof declaringClass === 'function' ? [declaringClass, declaringClass.prototype] : [];
     top = chainOf(target).find((holder) => sides.includes(holder));
-    if (!top) refuse(member, 'cannot be taken from a class that the target does not inherit from');
+    if (!top)
+      refuse(
+        member,
+        'cannot be taken from a class that the target does not inherit from. Pass its class or one of its base classes',
+      );
   }
   return nearestDeclaration(target, member, top).body.bind(target);
 }

@@ -1,8 +1,9 @@
 import type { Declaration } from '../declaration.js';
 import { registry } from '../registry.js';
+import { nearestClass } from '../reporting/classes.js';
 import type { Class } from '../types.js';
 import { prototypeOf } from '../values.js';
-import { deliver, environmentPolicy } from './deliver.js';
+import { deliver, forcedPolicy } from './deliver.js';
 import { examineClass, type Finding } from './overrides.js';
 import { noteSighting } from './unplaced.js';
 
@@ -13,7 +14,7 @@ function findingsIn(subject: Class): Finding[] {
   const verdict = verdicts.get(subject);
   if (verdict?.revision === registry.revision) return verdict.findings;
   // A misspelt policy should fail now, not on the day that it is needed.
-  environmentPolicy();
+  forcedPolicy();
   const { findings, isProvisional } = examineClass(subject);
   if (!isProvisional) verdicts.set(subject, { revision: registry.revision, findings });
   return findings;
@@ -22,7 +23,7 @@ function findingsIn(subject: Class): Finding[] {
 /** Applies the policy to the overrides in a receiver's class. What an instance itself holds is a patch. */
 export function checkReceiver(receiver: object, declaration: Declaration): void {
   noteSighting(declaration, receiver);
-  const subject: unknown = declaration.static ? receiver : prototypeOf(receiver)?.constructor;
+  const subject: unknown = declaration.static ? receiver : nearestClass(prototypeOf(receiver));
   if (typeof subject !== 'function') return;
   for (const finding of findingsIn(subject as Class)) deliver(finding);
 }

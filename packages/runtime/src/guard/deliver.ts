@@ -1,35 +1,21 @@
-import { refuse } from '../errors.js';
+import { applyPolicy, environmentPolicy } from '../reporting/policy.js';
 import type { MemberName, OverridePolicy } from '../types.js';
 import { CachedOverrideError } from './error.js';
 import type { Finding } from './overrides.js';
 import { guardState } from './state.js';
 
-export function environmentPolicy(): OverridePolicy | undefined {
-  let policy;
-  try {
-    policy = process.env.METHOD_CACHE_ON_OVERRIDE;
-  } catch {
-    // A development bundle in a browser has no `process`.
-  }
-  if (!policy) return undefined;
-  if (policy === 'warn' || policy === 'throw' || policy === 'ignore') return policy;
-  refuse('METHOD_CACHE_ON_OVERRIDE', `must be 'warn', 'throw' or 'ignore', not '${policy}'`);
-}
+export const forcedPolicy = (): OverridePolicy | undefined => environmentPolicy('METHOD_CACHE_ON_OVERRIDE');
 
-/** Notes that a policy is getting this report, and returns whether that is news to it. */
-function isNews({ holder, report }: Finding, policy: OverridePolicy): boolean {
+/** The policies that have already had this report. */
+function toldOf({ holder, report }: Finding): Set<OverridePolicy> {
   const { told } = guardState();
   const members = told.get(holder) ?? new Map<MemberName, Set<OverridePolicy>>();
   const policies = members.get(report.member) ?? new Set();
-  if (policies.has(policy)) return false;
-  told.set(holder, members.set(report.member, policies.add(policy)));
-  return true;
+  told.set(holder, members.set(report.member, policies));
+  return policies;
 }
 
 export function deliver(finding: Finding): void {
-  const policy = environmentPolicy() ?? finding.policy ?? guardState().policy ?? 'warn';
-  if (policy === 'throw') throw new CachedOverrideError(finding.report);
-  if (policy === 'ignore' || !isNews(finding, policy)) return;
-  if (policy === 'warn') console.warn(`method-cache: ${finding.report.message}`);
-  else policy(finding.report);
+  const policy = forcedPolicy() ?? finding.policy ?? guardState().policy ?? 'warn';
+  applyPolicy(policy, finding.report, toldOf(finding), CachedOverrideError);
 }

@@ -1,3 +1,4 @@
+import { recognizeAcrossCopies } from '../reporting/shared-errors.js';
 import type { Class, OverrideReport } from '../types.js';
 import { guardState } from './state.js';
 
@@ -29,13 +30,4 @@ export class CachedOverrideError extends Error implements OverrideReport {
   }
 }
 
-// Not a static method, which Babel's loose mode would assign over the read-only one that functions inherit.
-Object.defineProperty(CachedOverrideError, Symbol.hasInstance, {
-  configurable: true,
-  writable: true,
-  value(this: unknown, value: object): boolean {
-    return this === CachedOverrideError
-      ? guardState().errors.has(value)
-      : Function.prototype[Symbol.hasInstance].call(this, value);
-  },
-});
+recognizeAcrossCopies(CachedOverrideError, () => guardState().errors);

@@ -1,6 +1,7 @@
 import type { Declaration } from '../declaration.js';
 import { refuse } from '../errors.js';
-import { baseFirst, chainOf, classOf, declarationsAt, mayBeWrapper, settle } from '../placement.js';
+import { baseFirst, chainOf, declarationsAt, mayBeWrapper, settle } from '../placement.js';
+import { declaringClass, rememberClass } from '../reporting/classes.js';
 import { seemsToDeclare } from '../source-text.js';
 import type { Class, MemberName, OverridePolicy, OverrideReport } from '../types.js';
 import { isObject, ownDescriptor, type Descriptor } from '../values.js';
@@ -93,7 +94,7 @@ function definitionsOf(chain: object[], name: MemberName): Definition[] {
       continue;
     }
     const declarations = declarationsAt(holder, name);
-    definitions.push({ holder, owner: classOf(holder), descriptor, declarations });
+    definitions.push({ holder, owner: declaringClass(holder), descriptor, declarations });
   }
   return definitions;
 }
@@ -133,6 +134,7 @@ function examine(start: object): Examination[] {
 
 /** Examines both sides of a class: instance members, then static ones. */
 export function examineClass(subject: Class): Examination {
+  rememberClass(subject);
   const prototype: unknown = subject.prototype;
   const members = [...(isObject(prototype) ? examine(prototype) : []), ...examine(subject)];
   return {
@@ -149,6 +151,7 @@ export function examineClass(subject: Class): Examination {
  * expect(findOverrides(Square)).toEqual([]);
  */
 export function findOverrides(subject: Class): OverrideReport[] {
-  if (typeof subject !== 'function') refuse('findOverrides', 'needs a class');
+  if (typeof subject !== 'function')
+    refuse('findOverrides', 'needs a class. Pass the class itself, not an instance');
   return examineClass(subject).findings.map(({ report }) => report);
 }

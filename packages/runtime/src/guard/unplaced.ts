@@ -9,6 +9,7 @@
 import type { Declaration } from '../declaration.js';
 import { chainOf, classOf } from '../placement.js';
 import { registry } from '../registry.js';
+import { rememberOwner } from '../reporting/classes.js';
 import { isWrittenAs, seemsToDeclare, sourceOf } from '../source-text.js';
 import type { MemberName } from '../types.js';
 import { prototypeOf, toMemberName } from '../values.js';
@@ -71,6 +72,7 @@ const OWNER = {
   },
   set(this: Tracked, owner: object) {
     this.knownOwner = owner;
+    rememberOwner(owner);
     replaceClue(this, {});
   },
 };

@@ -2,6 +2,7 @@
 import { isNamed, type Declaration } from '../declaration.js';
 import { declarationsFor, declarationsFrom } from '../inventory.js';
 import { classOf } from '../placement.js';
+import { nameOf } from '../reporting/labels.js';
 import type { MemberName } from '../types.js';
 import { isFunction, isGetter, isObject, prototypeOf } from '../values.js';
 
@@ -15,8 +16,6 @@ function warnOnce(subject: object, message: string): void {
   console.warn(`method-cache: ${message}`);
 }
 
-const nameOf = (owner: { name: string }) => owner.name || '(anonymous class)';
-
 function instanceDeclarations(owner: object): Declaration[] {
   const { prototype } = owner as { prototype?: unknown };
   return isObject(prototype) ? declarationsFrom(prototype) : [];
@@ -24,20 +23,21 @@ function instanceDeclarations(owner: object): Declaration[] {
 
 /** Says what is wrong if the members to clear are not the target's, but those of its class's other side. */
 function describeWrongTarget(target: object, isMeant: (declaration: Declaration) => boolean) {
-  const cure = (owner: { name: string }) => `Pass an instance, or call clearAllCaches(${nameOf(owner)}).`;
+  const cure = (owner: { name: string }) =>
+    `but each instance has its own cache. Nothing is cleared. Call clearAllCaches(${nameOf(owner)}) instead.`;
   const hasOwnMembers = declarationsFor(target).some(isMeant);
   if (isFunction(target)) {
     if (hasOwnMembers || !instanceDeclarations(target).some(isMeant)) return undefined;
-    return `the class ${nameOf(target)}, but it is the instances that cache. ${cure(target)}`;
+    return `the class ${nameOf(target)}, ${cure(target)}`;
   }
   const declaring = classOf(target);
   if (declaring?.prototype === target) {
     if (!declarationsFrom(target).some(isMeant)) return undefined;
-    return `${nameOf(declaring)}.prototype, but it is the instances that cache. ${cure(declaring)}`;
+    return `${nameOf(declaring)}.prototype, ${cure(declaring)}`;
   }
   const owner = classOf(prototypeOf(target) ?? target);
   if (hasOwnMembers || !owner || !declarationsFrom(owner).some(isMeant)) return undefined;
-  return `an instance of ${nameOf(owner)}, but what is cached is static. Pass the class.`;
+  return `an instance of ${nameOf(owner)}, but the cached member is static. Nothing is cleared. Pass the class instead.`;
 }
 
 export function checkClear(target: object, name?: MemberName, args?: readonly unknown[]): void {
@@ -48,7 +48,10 @@ export function checkClear(target: object, name?: MemberName, args?: readonly un
 
   const members = declarationsFor(target).filter(isMeant);
   if (args?.length && members.length > 0 && members.every(({ body }) => isGetter(body))) {
-    warnOnce(subject, `clearCache was given arguments for the getter ${String(name)}. Leave them out.`);
+    warnOnce(
+      subject,
+      `clearCache was given arguments for the getter ${String(name)}. Nothing is cleared. Leave them out.`,
+    );
   }
 }
 
@@ -56,7 +59,7 @@ export function checkClearAll(subject: object): void {
   const declarations = [...declarationsFrom(subject), ...instanceDeclarations(subject)];
   for (const { name, openCache } of declarations) {
     if (openCache) continue;
-    const cause = 'which an older copy of the package caches. Update that copy, or use clearCache.';
+    const cause = 'which an older copy of the package caches. Its values stay cached. Update that copy.';
     warnOnce(subject, `clearAllCaches cannot reach ${String(name)}, ${cause}`);
   }
 }

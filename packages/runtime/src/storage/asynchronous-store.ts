@@ -8,6 +8,6 @@ import type { Cache } from './cache.js';
  */
 export const refuseAsynchronousStore = (cache: Cache, answer: unknown): void => {
   if (isThenable(answer) && isThenable(cache.store.get('method-cache.v1'))) {
-    refuse(cache.declaration.name, 'has an asynchronous store');
+    refuse(cache.declaration.name, 'has an asynchronous store. Use a synchronous one');
   }
 };

@@ -3,6 +3,9 @@
 //   the cache's trees   by its keys
 //   a ring              by use, the least recently used first
 //   a heap              by expiry, since a `ttl` function gives each entry a lifetime of its own
+//
+// Any call can overflow the stack, and the program may catch that. So an entry enters the trees last and
+// leaves them first, and `drop` can finish the job on an entry that is only partly added or removed.
 import type { Options } from '../declaration.js';
 import type { Cache, Store } from './cache.js';
 import { firstToExpire, removeFromHeap, type HeapItem } from './heap.js';
@@ -10,7 +13,7 @@ import { Link, moveToEnd, unlink } from './ring.js';
 import type { Keys } from './tree.js';
 
 interface UseLink extends Link {
-  key: Keys;
+  linkedEntry: Entry;
 }
 
 interface Entry extends HeapItem {
@@ -30,14 +33,17 @@ export const createBoundedStore = (cache: Cache, { maxSize = Infinity, ttl }: Op
   let byExpiry = new Link();
   let now = 0;
 
-  const drop = (key: Keys) => {
-    const entry = cache.get(key) as Entry | undefined;
+  const drop = (entry: Entry | undefined) => {
     if (entry) {
-      unlink(entry.useLink);
-      removeFromHeap(byExpiry, entry);
-      cache.delete(key);
+      if (cache.get(entry.key) === entry) cache.delete(entry.key);
       entry.value = undefined;
+      removeFromHeap(byExpiry, entry);
+      unlink(entry.useLink);
     }
+  };
+
+  const dropKey = (key: Keys) => {
+    drop(cache.get(key) as Entry | undefined);
   };
 
   const dropExpired = () => {
@@ -46,8 +52,7 @@ export const createBoundedStore = (cache: Cache, { maxSize = Infinity, ttl }: Op
       const before = now;
       now = Date.now();
       // Once the clock has stepped back, no entry's age is known, so all go but those that live for ever.
-      while (firstToExpire(byExpiry).expiresAt <= (now < before ? 1e99 : now))
-        drop((byExpiry.next as Entry).key);
+      while (firstToExpire(byExpiry).expiresAt <= (now < before ? 1e99 : now)) drop(byExpiry.next as Entry);
     }
   };
 
@@ -60,7 +65,7 @@ export const createBoundedStore = (cache: Cache, { maxSize = Infinity, ttl }: Op
     get: (key: Keys) => (cache.get(key) as Entry | undefined)?.value,
     set(key: Keys, value, lifetime = Infinity) {
       dropExpired();
-      drop(key);
+      dropKey(key);
       if (lifetime > 0) {
         const entry = new Link() as Entry;
         entry.key = key;
@@ -68,14 +73,14 @@ export const createBoundedStore = (cache: Cache, { maxSize = Infinity, ttl }: Op
         entry.expiresAt = now + lifetime;
         entry.children = new Link();
         entry.useLink = new Link() as UseLink;
-        entry.useLink.key = key;
-        moveToEnd(byExpiry, entry);
+        entry.useLink.linkedEntry = entry;
         moveToEnd(byUse, entry.useLink);
+        moveToEnd(byExpiry, entry);
         cache.set(key, entry);
-        if (cache.size > maxSize) drop((byUse.next as UseLink).key);
+        while (cache.size > maxSize) drop((byUse.next as UseLink).linkedEntry);
       }
     },
-    delete: drop,
+    delete: dropKey,
     clear() {
       byUse = new Link();
       byExpiry = new Link();

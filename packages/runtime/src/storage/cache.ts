@@ -2,8 +2,13 @@ import type { CachedDeclaration } from '../declaration.js';
 import type { CacheStore } from '../types.js';
 import { find, insert, remove, type Keys, type Trees } from './tree.js';
 
-/** Stands in for the value `undefined`, which means a miss, and for a store's key of no arguments. */
-export const NOTHING = Symbol();
+/**
+ * Stands in for the value `undefined`, which means a miss, and for a store's key of no arguments. It is
+ * registered, since the audit of one loaded copy reads the caches of another.
+ */
+export const NOTHING = Symbol.for('method-cache.v1');
+
+export const valueIn = (held: unknown): unknown => (held === NOTHING ? undefined : held);
 
 /** Where a cache's entries are. Only the store for `maxSize` and `ttl` is ever given a lifetime. */
 export interface Store extends CacheStore {

@@ -26,6 +26,6 @@ export const firstToExpire = (roots: Link): HeapItem => {
 
 /** Takes an item out, wherever it is. Its children become roots. */
 export const removeFromHeap = (roots: Link, item: HeapItem): void => {
-  unlink(item);
   while (item.children.next !== item.children) moveToEnd(roots, item.children.next);
+  unlink(item);
 };

@@ -11,9 +11,11 @@ export class Link {
   next: Link = this;
 }
 
+/** Leaves the link as a ring of its own, so that doing this twice is harmless. */
 export const unlink = (link: Link): void => {
   link.prev.next = link.next;
   link.next.prev = link.prev;
+  link.prev = link.next = link;
 };
 
 /** Takes a link out of whichever ring it is in, and puts it last in this one. */

@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
-import ts from 'typescript';
 import { expect, it } from 'vitest';
-import { createConsumer, installed } from '../support/consumer.js';
+import { compile, createConsumer, installed } from '../support/consumer.js';
 import { codeBlocks, pages } from '../support/markdown.js';
 
 const blocks = Object.values(pages).flatMap(codeBlocks);
@@ -96,9 +95,8 @@ it('gives replacements that compute on the same calls as the decorators they rep
         mock.timers.reset();
         return results.join();
       });`;
-    const experimentalDecorators = library.startsWith('typescript') || library.startsWith('lodash');
-    const compilerOptions = { target: 'es2022', module: 'esnext', experimentalDecorators };
-    return [`row${index}.js`, ts.transpileModule(source, { compilerOptions }).outputText];
+    const isLegacy = library.startsWith('typescript') || library.startsWith('lodash');
+    return [`row${index}.js`, compile(source, isLegacy ? 'legacy' : 'standard')];
   });
   const main = `console.log(JSON.stringify([${files.map(([name]) => `(await import('./${name}')).default`)}]));`;
   const consumer = createConsumer({ ...Object.fromEntries(files), 'main.js': main }, libraries);

@@ -14,6 +14,6 @@ testBundler(({ root }, mode) =>
   }),
 );
 
-it('bundles methodCache into 2,560 bytes', () => {
-  expect(bundledSize('{ methodCache }')).toBeLessThanOrEqual(2560);
+it('bundles methodCache into 2,816 bytes', () => {
+  expect(bundledSize('{ methodCache }')).toBeLessThanOrEqual(2816);
 });

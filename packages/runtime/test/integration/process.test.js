@@ -30,6 +30,21 @@ it('raises unhandledRejection once, and only if no caller handles it', () => {
   expect(printed).toEqual(['ignored native', 'ignored foreign']);
 });
 
+it('raises no unhandledRejection for a failing ttl that the caller handles, whatever the promise', () => {
+  const { printed } = run(`
+    const seen = [];
+    process.on('unhandledRejection', (reason) => seen.push('unhandled ' + reason));
+    process.on('exit', () => console.log(JSON.stringify(seen)));
+    const loader = { load: (make) => make() };
+    decorate(loader, 'load', methodCache({ ttl: () => { throw 'ttl'; } }));
+    const augment = (promise) => Object.assign(promise, { json: () => promise });
+    for (const make of [async () => 1, () => augment(Promise.resolve()), () => class extends Promise {}.resolve()]) {
+      try { await loader.load(make); } catch (error) { seen.push(error); }
+    }
+    await loader.load(() => augment(Promise.reject('body'))).json().catch((error) => seen.push(error));`);
+  expect(printed).toEqual(['ttl', 'ttl', 'ttl', 'body']);
+});
+
 it('is not kept alive by a ttl', () => {
   const { printed } = run(`
     const clock = { now: () => 1 };
@@ -44,8 +59,10 @@ it.each([
   ['maxSize', '{ maxSize: 100 }', "subject.wrap(clock, 'branch')", 1_010_000],
   ['ttl', '{ ttl: 100 }', 'subject.wrap(clock, Math)', 1_010_000],
   ['clears of absent entries', '{}', "subject.wrap(), clearCache(subject, 'wrap', [clock, Math])", 1],
-])('stays flat over a million keys with %s', (_, options, call, misses) => {
+  ['maxSize, audited', '{ maxSize: 100 }', 'subject.wrap(clock)', 1_010_000, 'snapshot'],
+])('stays flat over a million keys with %s', (_, options, call, misses, audit = '') => {
   const program = `
+    process.env.METHOD_CACHE_AUDIT = '${audit}';
     let clock = 0;
     Date.now = () => clock;
     const subject = { wrap: (...args) => args };
@@ -88,7 +105,7 @@ it('adds one global, and the same exports in both formats', () => {
       })));`,
   });
   const names =
-    'CachedOverrideError cacheInfo clearAllCaches clearCache configure decorate findOverrides isCached methodCache uncached withoutCache';
+    'CacheAuditError CachedOverrideError cacheInfo cacheReport clearAllCaches clearCache configure decorate findOverrides isCached methodCache uncached withoutCache';
   expect(JSON.parse(consumer.run(['main.cjs']))).toEqual({
     esm: names.split(' '),
     cjs: names.split(' '),
@@ -139,6 +156,24 @@ describe.each([
       subject.list();
       console.log(JSON.stringify([base.list() === before, other.isCached(base, 'list'), one.isCached(subject, 'list')]));`);
     expect(printed).toEqual([false, true, false]);
+  });
+
+  it('they share the audit: its settings, its report, its error class and its reruns', () => {
+    const { printed } = run(`${classes}
+      other.configure({ audit: 'recompute', onAudit: 'throw' });
+      const base = new Base();
+      const cart = { count: 1, total() { return base.nothing() ?? this.count; } };
+      one.decorate(cart, 'total', one.methodCache);
+      const outer = { total: () => cart.total() + (base.nothing() ?? 0) };
+      other.decorate(outer, 'total', other.methodCache);
+      outer.total(), outer.total(), cart.count++;
+      try {
+        cart.total();
+      } catch (error) {
+        const seen = [one, other].map((copy) => [error instanceof copy.CacheAuditError, copy.cacheReport().length]);
+        console.log(JSON.stringify([...seen, one.cacheInfo(base, 'nothing').hits]));
+      }`);
+    expect(printed).toEqual([[true, 2], [true, 2], 1]);
   });
 
   it('they warn once between them, and share the policy and the error class', () => {

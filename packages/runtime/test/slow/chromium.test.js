@@ -3,9 +3,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
-import ts from 'typescript';
 import { expect, it, onTestFinished } from 'vitest';
-import { conformance, createConsumer, fixture } from '../support/consumer.js';
+import { compile, conformance, createConsumer, fixture } from '../support/consumer.js';
 
 const PAGE = `<script type="importmap">
   { "imports": { "method-cache": "/node_modules/method-cache/dist/esm/index.js" } }
@@ -41,9 +40,8 @@ async function openPage(files) {
 // The scripts are strings, since the test runner would rewrite an `import()` in a function.
 
 it('runs the conformance program unbundled, with no process and so no guard', async () => {
-  const compilerOptions = { target: 'es2022', module: 'esnext' };
   const page = await openPage({
-    'main.js': ts.transpileModule(fixture('conformance.ts'), { compilerOptions }).outputText,
+    'main.js': compile(fixture('conformance.ts'), 'standard'),
   });
   expect(await page.evaluate('typeof process')).toBe('undefined');
   expect(await page.evaluate("import('/main.js').then((main) => main.observe())")).toEqual({

@@ -28,7 +28,9 @@ inEachMode(() => {
     it('is refused on every call, before the body runs', () => {
       const loader = new (loaderClass(create()))();
       for (const use of [() => loader.load(1), () => loader.load(1), () => isCached(loader, 'load', [1])]) {
-        expect(use).toThrow(new TypeError('method-cache: load has an asynchronous store.'));
+        expect(use).toThrow(
+          new TypeError('method-cache: load has an asynchronous store. Use a synchronous one.'),
+        );
       }
       expect(loader.runs).toBe(0);
     });

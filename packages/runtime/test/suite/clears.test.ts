@@ -176,7 +176,8 @@ inEachMode((mode) => {
       }
       return { Shape, Units, Both };
     }
-    const cure = 'but it is the instances that cache. Pass an instance, or call clearAllCaches(Shape).';
+    const cure =
+      'but each instance has its own cache. Nothing is cleared. Call clearAllCaches(Shape) instead.';
 
     it.each([
       [({ Shape }) => clearCache(Shape), `the class Shape, ${cure}`],
@@ -185,9 +186,12 @@ inEachMode((mode) => {
       [({ Shape }) => clearCache(Shape.prototype, 'area'), `Shape.prototype, ${cure}`],
       [
         ({ Units }) => clearCache(new Units()),
-        'an instance of Units, but what is cached is static. Pass the class.',
+        'an instance of Units, but the cached member is static. Nothing is cleared. Pass the class instead.',
       ],
-      [({ Shape }) => clearCache(new Shape(), 'area', [1]), 'arguments for the getter area. Leave them out.'],
+      [
+        ({ Shape }) => clearCache(new Shape(), 'area', [1]),
+        'arguments for the getter area. Nothing is cleared. Leave them out.',
+      ],
     ])('gets one warning, in development only: %s', (clear, message) => {
       const [warnings, classes] = [captureWarnings(), defineClasses()];
       times(MANY, () => clear(classes));

@@ -107,7 +107,9 @@ describe.each([clearCache, cacheInfo, isCached, withoutCache])('%o', (control) =
     ['an unknown symbol', new Sub(), Symbol('other')],
   ])('refuses %s', (_, target, name) => {
     expect(() => control(target, name)).toThrow(
-      new TypeError(`method-cache: ${String(name)} is not a cached member of this target.`),
+      new TypeError(
+        `method-cache: ${String(name)} is not a cached member of this target. Check the name, and pass the class if the member is static.`,
+      ),
     );
   });
 

@@ -39,14 +39,12 @@ const summarise = ({ code, member, subclass, base }) =>
   `${code} ${subclass.name}.${String(member)} < ${base.name}`;
 
 describe('a report', () => {
-  it('names both classes, the consequence and the ways out', () => {
+  it('names both classes, the consequence and the cure', () => {
     const Shape = shapeClass();
     const Square = squareClass(Shape);
     const message =
       'Square.area overrides the cached Shape.area but is not cached itself. It runs on every call, so callers ' +
-      'no longer get the same value each time, and if it edits what super returned it corrupts the cache. ' +
-      'Cache the override with @methodCache, mark it @uncached if that is intended, or have Shape.area call a ' +
-      'plain method and override that.';
+      'may get a different value each time. Add @methodCache to it, or @uncached if that is intended.';
     expect(findOverrides(Square)).toEqual([
       { code: 'uncached', member: 'area', subclass: Square, base: Shape, message },
     ]);
@@ -54,11 +52,10 @@ describe('a report', () => {
     expect(warnings).toEqual([`method-cache: ${message}`]);
   });
 
-  it('offers only the ways out that a final member leaves', () => {
+  it('offers the cure that a final member leaves', () => {
     expect(findOverrides(squareClass(shapeClass({ final: true })))[0].message).toBe(
-      'Square.area overrides Shape.area, which is cached and marked final. Its class relies on every caller ' +
-        'getting that one cached value, so no override is allowed, cached or not. Remove the override, or have ' +
-        'Shape.area call a plain method and override that.',
+      'Square.area overrides Shape.area, which is cached and marked final. Code that relies on that one ' +
+        'cached value may get another. Override a plain method that Shape.area calls instead.',
     );
   });
 
@@ -305,7 +302,7 @@ describe('policies', () => {
   it('a misspelt environment variable is an error, even with nothing to report', () => {
     vi.stubEnv('METHOD_CACHE_ON_OVERRIDE', 'trow');
     expect(() => use(shapeClass())).toThrow(
-      "METHOD_CACHE_ON_OVERRIDE must be 'warn', 'throw' or 'ignore', not 'trow'",
+      "METHOD_CACHE_ON_OVERRIDE has the unknown value 'trow'. Set it to 'warn', 'throw' or 'ignore'.",
     );
   });
 

@@ -164,3 +164,35 @@ inEachMode(() => {
     }
   });
 });
+
+describe.each([
+  ['with a property of its own', (promise) => Object.assign(promise, { cancel: byValue })],
+  ['of a subclass', (promise) => class extends Promise {}.resolve(promise)],
+])('a promise %s, with a ttl function', (_, enrich) => {
+  it.each(['then', 'catch', 'finally'])(
+    'fails through %s if that throws, and is not kept',
+    async (method) => {
+      const subject = echo({ ttl: (value) => value.missing.lifetime });
+      const promise = subject.give(() => enrich(Promise.resolve(1)));
+      await expect(promise[method]()).rejects.toThrow(TypeError);
+      expect(cacheInfo(subject, 'give').size).toBe(0);
+    },
+  );
+});
+
+it("keeps a promise's class, properties and private state, with a ttl function", async () => {
+  class Request extends Promise {
+    #aborts = 0;
+    abort() {
+      return ++this.#aborts;
+    }
+    get aborts() {
+      return this.#aborts;
+    }
+  }
+  const original = Object.assign(Request.resolve(10), { cancel: byValue });
+  const promise = echo({ ttl: byValue }).give(() => original);
+  original.status = 'sent';
+  expect([promise instanceof Request, promise.constructor, promise.cancel]).toEqual([true, Request, byValue]);
+  expect([promise.status, promise.abort(), promise.aborts, await promise]).toEqual(['sent', 1, 1, 10]);
+});

@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
 import { cacheInfo, clearAllCaches, clearCache, methodCache } from '../../src/index.js';
-import { captureWarnings, collectGarbage, inEachMode, MANY, times, traced } from '../support/suite.js';
+import { captureWarnings, expectSurvivors, inEachMode, MANY, times, traced } from '../support/suite.js';
 
 /** The results point back at the receiver and the arguments, as results often do. */
 function classWith(options) {
@@ -10,21 +10,6 @@ function classWith(options) {
     }
   }
   return Subject;
-}
-
-/**
- * Expects that, of the objects that `make` returns, only these outlive collection. It may take several:
- * the optimising compiler holds on to a closure for as long as it works on it in the background.
- */
-async function expectSurvivors(make, names) {
-  const references = Object.entries(make()).map(([name, object]) => [name, new WeakRef(object)]);
-  const survivors = async () => {
-    await collectGarbage();
-    return references.filter(([, reference]) => reference.deref()).map(([name]) => name);
-  };
-  let alive = await survivors();
-  for (let tries = 0; tries < 50 && alive.length > names.length; tries++) alive = await survivors();
-  expect(alive).toEqual(names);
 }
 
 describe.each([{}, { maxSize: 5 }, { ttl: 1e9 }, { store: () => new Map() }])('with %o', (options) => {

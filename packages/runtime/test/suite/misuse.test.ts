@@ -10,6 +10,7 @@ import {
 import { inEachMode } from '../support/suite.js';
 
 const refusal = (text) => new TypeError(`method-cache: ${text}.`);
+const NO_LIFETIME = 'Nothing is cached. Return Infinity for a value that never expires';
 const ONLY = 'and only a method or a getter can be decorated';
 
 inEachMode(() => {
@@ -24,7 +25,7 @@ inEachMode(() => {
           @decorator area = () => 1;
         }
         return Subject;
-      }).toThrow(refusal(`area is a field, ${ONLY}`));
+      }).toThrow(refusal(`area is a field, ${ONLY}. Rewrite it as one of those`));
     });
 
     it('refuses a lone setter', () => {
@@ -35,7 +36,7 @@ inEachMode(() => {
           }
         }
         return Subject;
-      }).toThrow(refusal(`area is a setter, ${ONLY}`));
+      }).toThrow(refusal(`area is a setter, ${ONLY}. Move the decorator to one of those`));
     });
 
     it('refuses a class', () => {
@@ -43,7 +44,7 @@ inEachMode(() => {
         @decorator
         class Shape {}
         return Shape;
-      }).toThrow(refusal(`Shape is a class, ${ONLY}`));
+      }).toThrow(refusal(`Shape is a class, ${ONLY}. Move the decorator to one of those`));
     });
   });
 
@@ -66,13 +67,16 @@ inEachMode(() => {
     };
     for (const define of [sync, async]) {
       expect(() => define(methodCache)).toThrow(
-        refusal('items is a generator, so its second caller would get an exhausted iterator'),
+        refusal(
+          'items is a generator, so its second caller would get an exhausted iterator. Return an array instead',
+        ),
       );
       expect(() => define(uncached)).not.toThrow();
     }
   });
 
-  const known = '(known: key, keyParts, maxSize, ttl, store, keepRejections, final, onOverride)';
+  const known =
+    'Use one of key, keyParts, maxSize, ttl, store, keepRejections, final, onOverride, audit, onAudit';
   const define = (options) => {
     class Subject {
       @methodCache(options) area() {
@@ -83,35 +87,43 @@ inEachMode(() => {
   };
 
   it.each([
-    [{ max: 1 }, `has the unknown option max ${known}`],
-    [{ toString: undefined }, `has the unknown option toString ${known}`],
+    [{ max: 1 }, `has the unknown option max. ${known}`],
+    [{ toString: undefined }, `has the unknown option toString. ${known}`],
     ...[0, -1, 1.5, NaN, '1', null].map((maxSize) => [
       { maxSize },
-      'needs maxSize to be a whole number, 1 or more',
+      'has an invalid maxSize. Set it to a whole number, 1 or more',
     ]),
     ...[-1, NaN, '1', null].map((ttl) => [
       { ttl },
-      'needs ttl to be a number of milliseconds, 0 or more, or a function that returns one',
+      'has an invalid ttl. Set it to a number of milliseconds, 0 or more, or a function that returns one',
     ]),
-    [{ key: 'id' }, 'needs key to be a function'],
+    [{ key: 'id' }, 'has an invalid key. Set it to a function'],
     ...[new Map(), Map, class {}].map((store) => [
       { store },
-      'needs store to be a function that makes a store, such as () => new Map()',
+      'has an invalid store. Set it to a function that makes a store, such as () => new Map()',
     ]),
     ...[{ maxSize: 1 }, { ttl: 0 }, { ttl: () => 1 }].map((limit) => [
       { store: () => new Map(), ...limit },
-      'cannot have maxSize or ttl as well as a store: set the limit on the store',
+      'cannot have maxSize or ttl as well as a store, which does its own eviction. Set the limit on the store',
     ]),
-    [{ keyParts: ['id'] }, 'needs keyParts to be a function'],
-    [{ keyParts: () => [], key: () => 1 }, 'cannot have both key and keyParts'],
+    [{ keyParts: ['id'] }, 'has an invalid keyParts. Set it to a function'],
+    [
+      { keyParts: () => [], key: () => 1 },
+      'cannot have both key and keyParts. Remove key, and list its value in keyParts',
+    ],
     [
       { keyParts: () => [], store: () => new Map() },
-      'cannot have keyParts as well as a store, which takes one key: use key',
+      'cannot have keyParts as well as a store, which takes one key. Use key',
     ],
-    [{ keepRejections: 1 }, 'needs keepRejections to be true or false'],
-    [{ final: 'yes' }, 'needs final to be true or false'],
-    [{ onOverride: 'error' }, "needs onOverride to be 'warn', 'throw', 'ignore' or a function"],
-    ...[null, 100, 'id', []].map((options) => [options, 'needs its options to be an object']),
+    [{ keepRejections: 1 }, 'has an invalid keepRejections. Set it to true or false'],
+    [{ final: 'yes' }, 'has an invalid final. Set it to true or false'],
+    [{ onOverride: 'error' }, "has an invalid onOverride. Set it to 'warn', 'throw', 'ignore' or a function"],
+    [{ audit: 'recompute' }, 'has an invalid audit. Set it to true or false'],
+    [{ onAudit: 'error' }, "has an invalid onAudit. Set it to 'warn', 'throw', 'ignore' or a function"],
+    ...Object.entries({ null: null, 100: 100, 'a string': 'id', 'an array': [] }).map(([given, options]) => [
+      options,
+      `needs its options to be an object, not ${given}. Write { option: value }`,
+    ]),
   ])('refuses the options %o', (options, cause) => {
     expect(() => define(options)).toThrow(refusal(`area ${cause}`));
   });
@@ -123,20 +135,31 @@ inEachMode(() => {
 
   it.each([undefined, {}, new WeakMap()])('refuses a factory that returns %o, on every call', (store) => {
     const shape = new (define({ store: () => store }))();
-    const expected = refusal('area needs a store with get, set, delete and clear');
+    const expected = refusal(
+      'area needs a store with get, set, delete and clear. Return one, such as new Map(), from the store function',
+    );
     expect(() => shape.area()).toThrow(expected);
     expect(() => shape.area()).toThrow(expected);
   });
 
   it.each([
-    [{ store: async () => new Map() }, 'needs its store at once, not a promise of one'],
-    [{ keyParts: () => 'ab' }, 'needs keyParts to return an array, not a string'],
-    [{ keyParts: () => new Set() }, 'needs keyParts to return an array, not an object'],
-    [{ keyParts: () => undefined }, 'needs keyParts to return an array, not undefined'],
-    [{ ttl: () => undefined }, 'needs ttl to return a number of milliseconds, not undefined'],
-    [{ ttl: () => NaN }, 'needs ttl to return a number of milliseconds, not NaN'],
-    [{ ttl: () => '5' }, 'needs ttl to return a number of milliseconds, not a string'],
-    [{ ttl: async () => 5 }, 'needs ttl to return a number of milliseconds, not a promise'],
+    [
+      { store: async () => new Map() },
+      'needs its store at once, not a promise of one. Make the store function synchronous',
+    ],
+    [{ keyParts: () => 'ab' }, 'needs keyParts to return an array, not a string. Write [part], even for one'],
+    [
+      { keyParts: () => new Set() },
+      'needs keyParts to return an array, not an object. Write [part], even for one',
+    ],
+    [
+      { keyParts: () => undefined },
+      'needs keyParts to return an array, not undefined. Write [part], even for one',
+    ],
+    [{ ttl: () => undefined }, `needs ttl to return a number of milliseconds, not undefined. ${NO_LIFETIME}`],
+    [{ ttl: () => NaN }, `needs ttl to return a number of milliseconds, not NaN. ${NO_LIFETIME}`],
+    [{ ttl: () => '5' }, `needs ttl to return a number of milliseconds, not a string. ${NO_LIFETIME}`],
+    [{ ttl: async () => 5 }, `needs ttl to return a number of milliseconds, not a promise. ${NO_LIFETIME}`],
   ])('refuses what %o returns, on every call', (options, cause) => {
     const shape = new (define(options))();
     expect(() => shape.area()).toThrow(refusal(`area ${cause}`));
@@ -152,7 +175,10 @@ class Shape {
 
 it.each([
   [() => uncached(), 'uncached takes no options'],
-  [() => methodCache(() => 1), 'so pass a key function as { key }'],
+  [() => methodCache(() => 1), 'methodCache caches class members only, but was given a function'],
+  [() => methodCache(function area() {}), 'methodCache caches class members only'],
+  [() => methodCache(async () => 1), 'methodCache caches class members only'],
+  [() => configure({ audit: true }), "configure has an invalid audit. Set it to 'usage', 'snapshot' or"],
   [() => decorate(Shape, 'area', methodCache), 'area is not declared on this owner'],
   [
     () => decorate(class extends Shape {}.prototype, 'area', methodCache),
@@ -162,8 +188,11 @@ it.each([
   [() => decorate(Shape.prototype, 'area', { ttl: 1 }), 'area needs a decorator'],
   [() => decorate({ area: 1 }, 'area', methodCache), 'area is a field'],
   [() => decorate(Object.freeze({ area: () => 1 }), 'area', methodCache), 'area cannot be redefined'],
-  [() => configure({ onOverride: 'loud' }), "configure needs onOverride to be 'warn', 'throw'"],
-  [() => configure({ policy: 'warn' }), 'configure has the unknown option policy (known: onOverride)'],
+  [() => configure({ onOverride: 'loud' }), "configure has an invalid onOverride. Set it to 'warn', 'throw'"],
+  [
+    () => configure({ policy: 'warn' }),
+    'configure has the unknown option policy. Use one of onOverride, audit, onAudit',
+  ],
   [() => configure('throw'), 'configure needs its options to be an object'],
   [
     () => clearAllCaches(new Shape()),

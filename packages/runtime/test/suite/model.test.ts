@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
 import { cacheInfo, clearAllCaches, clearCache, isCached, methodCache } from '../../src/index.js';
-import { inEachMode } from '../support/suite.js';
+import { brief, inEachMode, startAudit } from '../support/suite.js';
 
 const isSameList = (one, other) =>
   one.length === other.length && one.every((key, at) => [other[at]].includes(key));
@@ -221,4 +221,12 @@ inEachMode((mode) => {
     const seed = mode === 'development' ? 20261221 : 20261222;
     await fc.assert(fc.asyncProperty(options, argumentLists, steps, compare), { seed, numRuns: 200 });
   });
+});
+
+// These bodies are not pure, so the level 'recompute' has a property test of its own.
+it.each(['usage', 'snapshot'])('behaves the same under the audit level %s', async (level) => {
+  vi.useFakeTimers({ toFake: ['Date'] });
+  const reports = startAudit(level);
+  await fc.assert(fc.asyncProperty(options, argumentLists, steps, compare), { seed: 20261224, numRuns: 100 });
+  expect(brief(reports)).toEqual([]);
 });

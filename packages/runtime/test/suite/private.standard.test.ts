@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { cacheInfo, clearCache, findOverrides, methodCache, withoutCache } from '../../src/index.js';
+import { brief, startAudit } from '../support/suite.js';
 
 class Vault {
   @methodCache({ final: true }) #open(code) {
@@ -60,4 +61,25 @@ it('refuses an accessor field', () => {
     }
     return Subject;
   }).toThrow('method-cache: size is an accessor field, and only a method or a getter can be decorated.');
+});
+
+it('audits private members, and names the class that declares them', () => {
+  const reports = startAudit('recompute');
+  let code = 1;
+  class Lock {
+    @methodCache get #code() {
+      return code;
+    }
+    @methodCache static #master() {
+      return -code;
+    }
+    read() {
+      return [this.#code, Lock.#master()];
+    }
+  }
+  const lock = new (class Padlock extends Lock {})();
+  lock.read();
+  code++;
+  expect(lock.read()).toEqual([1, -1]);
+  expect(brief(reports)).toEqual(['stale Lock.#code', 'stale Lock.#master']);
 });

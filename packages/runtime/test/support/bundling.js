@@ -21,6 +21,9 @@ const DEVELOPMENT_TEXT = [
   'console.warn',
   'exhausted iterator',
   'clearCache was given',
+  'METHOD_CACHE_AUDIT',
+  'misses in a row',
+  'FinalizationRegistry',
 ];
 
 /** Runs `bundle.js` with no `process`, as a browser would. */
@@ -46,7 +49,7 @@ export function testBundler(bundle) {
     });
   });
 
-  it('leaves the guard and the checks for misuse out of a production build', async () => {
+  it('leaves the guard, the audit and the checks for misuse out of a production build', async () => {
     expect(await build('production', APP)).toEqual({
       stdout: 'true false\n',
       stderr: '',
@@ -65,10 +68,27 @@ export function testBundler(bundle) {
       clearAllCaches();
       console.log(isCached(shop, 'price', [1e9]));`;
     expect(await build('production', app)).toEqual({
-      stdout: 'TypeError: method-cache: load has an asynchronous store.\ntrue,false\nfalse\n',
+      stdout:
+        'TypeError: method-cache: load has an asynchronous store. Use a synchronous one.\ntrue,false\nfalse\n',
       stderr: '',
       developmentText: [],
     });
+  });
+
+  it.each([
+    ['development', '1 1\n', /^method-cache: Object\.total is stale .*\n$/],
+    ['production', '1 0\n', /^$/],
+  ])('has an audit that follows the mode, in a %s build', async (mode, stdout, stderr) => {
+    const app = `
+      import { CacheAuditError, cacheReport, configure, decorate, methodCache } from 'method-cache';
+      configure({ audit: 'recompute' });
+      const cart = { count: 1, get total() { return this.count; } };
+      decorate(cart, 'total', methodCache);
+      cart.count += cart.total;
+      console.log(cart instanceof CacheAuditError || cart.total, cacheReport().length);`;
+    const result = await build(mode, app);
+    expect(result).toMatchObject({ stdout, stderr: expect.stringMatching(stderr) });
+    expect(result.developmentText).toEqual(mode === 'production' ? [] : DEVELOPMENT_TEXT);
   });
 
   it('keeps findOverrides working in a production build that imports it', async () => {

@@ -11,11 +11,22 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import ts from 'typescript';
 import { onTestFinished } from 'vitest';
 
 export const packageRoot = join(import.meta.dirname, '../..');
 export const installed = (path) => join(packageRoot, '../../node_modules', path);
 export const fixture = (name) => readFileSync(join(packageRoot, 'test/fixtures', name), 'utf8');
+
+/** Turns TypeScript into an ES module, with `'standard'` or `'legacy'` decorators. */
+export function compile(source, convention) {
+  const compilerOptions = {
+    target: 'es2022',
+    module: 'esnext',
+    experimentalDecorators: convention === 'legacy',
+  };
+  return ts.transpileModule(source, { compilerOptions }).outputText;
+}
 
 /** What `observe` in the conformance program returns when the guard is on. */
 export const conformance = JSON.parse(fixture('conformance.json'));
@@ -33,7 +44,10 @@ export function createConsumer(files = {}, links = []) {
 
   /** Runs Node as a user would, without the test runner's environment. */
   function spawn(args, env = {}) {
-    const clean = { ...process.env, NODE_ENV: undefined, METHOD_CACHE_ON_OVERRIDE: undefined, ...env };
+    const inherited = Object.entries(process.env).filter(
+      ([name]) => !/^(NODE_ENV$|METHOD_CACHE_)/.test(name),
+    );
+    const clean = { ...Object.fromEntries(inherited), ...env };
     return spawnSync(process.execPath, args, { cwd: root, env: clean, encoding: 'utf8', timeout: 100_000 });
   }
 

@@ -24,7 +24,7 @@ export function suiteUnder(convention) {
       include: ['test/suite/*.test.ts'],
       exclude: convention === 'legacy' ? ['**/*.standard.test.ts'] : [],
       provide: { convention },
-      env: { METHOD_CACHE_ON_OVERRIDE: '' },
+      env: { METHOD_CACHE_ON_OVERRIDE: '', METHOD_CACHE_AUDIT: '', METHOD_CACHE_ON_AUDIT: '' },
       isolate: false,
       setupFiles: ['test/support/reset.js'],
       testTimeout: 60_000,

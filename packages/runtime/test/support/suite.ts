@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { beforeEach, describe, inject, vi } from 'vitest';
+import { beforeEach, describe, expect, inject, onTestFinished, vi } from 'vitest';
+import { configure } from '../../src/index.js';
 
 export const isLegacy = inject('convention') === 'legacy';
 
@@ -38,6 +39,18 @@ export function captureWarnings() {
   return warnings;
 }
 
+/** Audits the classes that this test goes on to define, and returns the list that their reports go to. */
+export function startAudit(audit) {
+  const reports = [];
+  configure({ audit, onAudit: (report) => reports.push(report) });
+  onTestFinished(() => configure({ audit: undefined, onAudit: undefined }));
+  return reports;
+}
+
+/** Reports in a few words each, such as `stale Cart.total`. */
+export const brief = (reports) =>
+  reports.map(({ code, owner, member }) => `${code} ${owner.name}.${String(member)}`);
+
 /** Somebody else's decorator, in either convention: it hides the member behind a function of its own. */
 export function traced(target, _context, descriptor) {
   const wrap = (inner) =>
@@ -56,4 +69,19 @@ export async function collectGarbage() {
   // A WeakRef keeps its target alive until the job that touched it ends.
   await setImmediate();
   gc();
+}
+
+/**
+ * Expects that, of the objects that `make` returns, only these outlive collection. It may take several:
+ * the optimising compiler holds on to a closure for as long as it works on it in the background.
+ */
+export async function expectSurvivors(make, names) {
+  const references = Object.entries(make()).map(([name, object]) => [name, new WeakRef(object)]);
+  const survivors = async () => {
+    await collectGarbage();
+    return references.filter(([, reference]) => reference.deref()).map(([name]) => name);
+  };
+  let alive = await survivors();
+  for (let tries = 0; tries < 50 && alive.length > names.length; tries++) alive = await survivors();
+  expect(alive).toEqual(names);
 }

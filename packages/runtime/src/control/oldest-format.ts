@@ -1,5 +1,5 @@
-// The first release may be loaded beside this one. Its caches have a store only if the user gave one, so
-// this file presents the others as stores. Their trees take the keys in the order of the list.
+// A copy built from commit 5cb0c14 may be loaded beside this one. Its caches have a store only if the user gave
+// one, so this file presents the others as stores. Their trees take the keys in the order of the list.
 import type { Cache, Store } from '../storage/cache.js';
 import { Link, unlink } from '../storage/ring.js';
 import { rootOf, type Keys } from '../storage/tree.js';
@@ -58,7 +58,7 @@ function countExpired({ written }: Rings): number {
   return count;
 }
 
-export function firstReleaseStore(cache: Cache & Rings): Omit<Store, 'set'> {
+export function oldestFormatStore(cache: Cache & Rings): Omit<Store, 'set'> {
   return {
     get(keys: Keys) {
       const { held } = lookUp(cache, keys);
