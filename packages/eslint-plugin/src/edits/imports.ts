@@ -1,11 +1,11 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { Attachment } from '../attachment';
+import { importsOf } from '../syntax/aliases';
 import { decoratorsOf, specifierName } from '../syntax/ast';
 import { bindingOf } from '../syntax/scope';
 import { topLevelStatementsBeside } from '../syntax/top-level';
 import { type Edit, insert } from './edit';
 import type { Place } from './site';
-import { importsOf } from './specifiers';
 import { endWithComment, indentAt, startsLine } from './style';
 
 /** Gives local names to exports of other modules, and the edits that import those which are new. */

@@ -1,30 +1,9 @@
 /** How the linted file would name another in an import. */
 import { dirname, extname, relative } from 'node:path';
-import { Attachment } from '../attachment';
 import { isTypeScriptFile } from '../project/languages';
 import { enclosingPackage, isInstalled } from '../project/packages';
 import type { Project } from '../project/project';
-import { originOf } from '../syntax/aliases';
-import type { Binding, FileSummary } from '../syntax/code';
-
-interface Import {
-  binding: Binding;
-  specifier: string;
-  /** Missing for the module as a whole. */
-  name: string | undefined;
-}
-
-const imports = new Attachment<FileSummary, Import[]>();
-
-export function importsOf(summary: FileSummary): Import[] {
-  const { scope } = summary;
-  return imports.obtain(summary, () =>
-    [...(scope.bindings?.values() ?? [])].flatMap((binding) => {
-      const origin = !binding.name.startsWith('#') && originOf({ kind: 'name', name: binding.name, scope });
-      return origin ? [{ binding, ...origin }] : [];
-    }),
-  );
-}
+import { importsOf } from '../syntax/aliases';
 
 /** A specifier, and the file that it finds. */
 interface Sample {

@@ -1,4 +1,5 @@
 import { identityOf } from '../attachment';
+import { builtInMethod } from '../knowledge/built-ins';
 import { literalKey, UNKNOWN } from '../syntax/build';
 import type { Access, Call, Expr, FunctionCode, ObjectLiteral } from '../syntax/code';
 import { itemsOf } from './builtins/collections';
@@ -156,7 +157,7 @@ function call(machine: Machine, expr: Call, frame: Frame): Value {
     const target = machine.evaluate(expr.callee.object, frame);
     callee = read(machine, expr.callee, target, frame);
     self = expr.callee.object.kind === 'super' ? thisOf(frame) : target;
-    if (target instanceof Unknown && ITERATES.test(literalKey(expr.callee.key) ?? '') && !machine.isLinking)
+    if (target instanceof Unknown && iterates(expr.callee.key) && !machine.isLinking)
       return iterateUnknown(machine, target, list(machine, expr.args, frame));
   } else if (expr.callee.kind === 'super') {
     const constructBase = enclosingCall(frame)?.callee.constructBase;
@@ -172,8 +173,6 @@ function call(machine: Machine, expr: Call, frame: Frame): Value {
   if (expr.isOptional && (callee === undefined || callee === null)) return undefined;
   return machine.call(callee, self, list(machine, expr.args, frame));
 }
-
-const ITERATES = /^(?:every|filter|find|flatMap|forEach|map|reduce|reduceRight|some)$/;
 
 /** What the callback does to one item, it may do to any. */
 function iterateUnknown(machine: Machine, items: Unknown, [callback]: Value[]): Value {
@@ -227,4 +226,9 @@ function remove(machine: Machine, target: Expr, frame: Frame): Value {
   if (!deleteProperty(asObject(owner), toKey(machine.evaluate(target.key, frame))))
     throw new Thrown('cannot delete');
   return true;
+}
+
+function iterates(method: Expr): boolean {
+  const callback = builtInMethod(literalKey(method))?.callback;
+  return callback === 'each item' || callback === 'fold';
 }

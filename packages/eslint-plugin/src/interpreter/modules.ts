@@ -30,7 +30,10 @@ export class Modules {
     if (specifier === '') return this.#namespace(from);
     const source = (): Value => {
       const file = this.project.import(from, specifier);
-      if (file instanceof Skipped) return new Unknown(file.reason, `module ${specifier}`);
+      if (file instanceof Skipped) {
+        this.machine.missingImports.add(file.reason);
+        return new Unknown(file.reason, `module ${specifier}`);
+      }
       return (isRequired ? this.#assigned(file) : undefined) ?? this.#namespace(file);
     };
     return this.machine.host.module(this.machine, from, specifier, source) ?? source();

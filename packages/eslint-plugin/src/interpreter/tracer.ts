@@ -24,6 +24,7 @@ export const MAX_PATHS = 32;
 /** Traces summaries in a model of their own. Without `choose` it links classes, and never guesses a branch. */
 export class Tracer implements Machine {
   readonly escaped = new Set<Value>();
+  readonly missingImports = new Set<string>();
   readonly jobs: (() => void)[] = [];
   readonly symbols = new Map<string, symbol>();
   readonly isLinking: boolean;

@@ -3,7 +3,7 @@
  * functions; nothing in a summary can reach a real one, so tracing has no effect outside the model.
  */
 import type { SourceFile } from '../project/source-file';
-import type { ClassSummary, Expr, FunctionCode, Primitive, Scope, Slot } from '../syntax/code';
+import type { Binding, ClassSummary, Expr, FunctionCode, Primitive, Scope, Slot } from '../syntax/code';
 
 export type Key = string | symbol;
 export type Value = Primitive | symbol | Unknown | ModelObject;
@@ -155,6 +155,8 @@ export class Exhausted extends Unsure {}
 
 /** What the layer above knows about code without reading it. */
 export interface Host {
+  /** Whether a function of the file assigns to a variable from outside itself. */
+  isReassigned(binding: Binding, file: SourceFile): boolean;
   module(machine: Machine, from: SourceFile, specifier: string, source: () => Value): Value | undefined;
   slot(slot: Slot): Value | undefined;
 }
@@ -166,6 +168,8 @@ export interface Machine {
   readonly isLinking: boolean;
   /** What was handed to a function that cannot be read. */
   readonly escaped: Set<Value>;
+  /** Why each import that could not be read was skipped. What is made from one is unknown for the same reason. */
+  readonly missingImports: Set<string>;
   /** Callbacks of promises, to be run between calls. */
   readonly jobs: (() => void)[];
   readonly symbols: Map<string, symbol>;

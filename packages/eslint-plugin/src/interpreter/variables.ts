@@ -1,10 +1,8 @@
 /** Variables. Outside a running function they are worked out on demand, so only what is used is followed. */
-import { Attachment } from '../attachment';
 import { localClass } from '../syntax/aliases';
 import { isEmptyObject, valuePart } from '../syntax/build';
 import type { Binding, Expr, Name, Scope, Slot } from '../syntax/code';
-import { bindingOf, encloses, ownerOf, runsWith } from '../syntax/scope';
-import { codeAbout } from '../syntax/walk';
+import { bindingOf, encloses, ownerOf } from '../syntax/scope';
 import { globalValue } from './builtins/globals';
 import {
   dataProperty,
@@ -20,8 +18,6 @@ import {
   Unsure,
   type Value,
 } from './values';
-
-const switchable = new Attachment<Binding, boolean>();
 
 /** The frame that holds what is declared in `scope`. A function that was never called borrows an outer one. */
 export function frameOf(scope: Scope, from: Frame): Frame {
@@ -66,25 +62,17 @@ function readBinding(machine: Machine, binding: Binding, frame: Frame): Value {
     if (classes?.length) return readSlot(machine, binding, frame, classes);
   }
   const value = readSlot(machine, binding, frame);
-  if (!(value instanceof ModelFunction) || !isSwitchable(binding, frame)) return value;
+  if (!(value instanceof ModelFunction) || !isSwitchable(machine, binding, frame)) return value;
   frame.values.set(binding, new Unknown(`${name} is assigned again in a function`));
   return frame.values.get(binding);
 }
 
 /** After `let Base = Shape`, a function such as `setBase` may have put another class there. */
-function isSwitchable(binding: Binding, { file }: Frame): boolean {
+function isSwitchable({ host }: Machine, binding: Binding, { file }: Frame): boolean {
   const { name, role, writes } = binding;
   if (binding.isConstant || role !== 'variable' || name.startsWith('#') || writes[0]?.kind !== 'name')
     return false;
-  return switchable.obtain(binding, () =>
-    codeAbout(name, file.summary).some(
-      ({ code }) =>
-        code.kind === 'assign' &&
-        code.target.kind === 'name' &&
-        bindingOf(code.target) === binding &&
-        !runsWith(code.target.scope, binding.scope),
-    ),
-  );
+  return host.isReassigned(binding, file);
 }
 
 /** Gives an unknown value where evaluation fails, unless the whole trace has to end. */

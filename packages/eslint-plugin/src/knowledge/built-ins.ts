@@ -21,7 +21,7 @@ export interface Signature {
    */
   returns?: 'subject' | 'item' | 'copy' | 'array' | 'object' | 'iterator' | 'primitive' | 'promise';
   /** When it calls a function that it is given. A `subscription` is no part of the result. */
-  callback?: 'each item' | 'settlement' | 'subscription';
+  callback?: 'each item' | 'fold' | 'settlement' | 'subscription';
 }
 
 export interface Method extends Signature {
@@ -64,7 +64,7 @@ const METHODS = table<Method>([
   ['matchAll', { of: ['string'], returns: 'iterator' }],
   ['drop take', { of: ['iterator'], returns: 'iterator' }],
   ['forEach', { of: ['array', 'map', 'set', 'iterator'], callback: 'each item' }],
-  ['reduce reduceRight', { of: ['array', 'iterator'] }],
+  ['reduce reduceRight', { of: ['array', 'iterator'], callback: 'fold' }],
   ['match', { of: ['string'] }],
 
   [

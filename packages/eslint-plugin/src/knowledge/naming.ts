@@ -72,6 +72,13 @@ export const CONVENTIONS = {
     is: ['LRUCache', 'QuickLRU', 'WeakMap'],
     isNot: ['Bitmap', 'Predictor'],
   },
+  globalStore: {
+    reason:
+      "Such a property of `globalThis` is the program's own, and starts empty. The host may have set any other.",
+    anywhere: 'cache, cached, memo, memos, memoize, memoized, store, stores, registry',
+    is: ['appCache', 'MEMO_STORE'],
+    isNot: ['caches', 'memory', 'cookieStorage'],
+  },
   memoizer: {
     reason: 'Any call may be given a function. To read every package for that would cost too much.',
     anywhere:

@@ -1,6 +1,8 @@
 /** Most memoizers take their function first. A few take it last, as in `memoizeWith(keyFunction, body)`. */
-import { importBehind, valueBehind } from '../syntax/aliases';
+import type { Value } from '../interpreter/values';
+import { exportedName, importBehind, valueBehind } from '../syntax/aliases';
 import type { Call, Expr, Scope } from '../syntax/code';
+import { Known } from './known';
 import { MEMOIZERS } from './tables/memoizers';
 
 const TAKE_FUNCTION_LAST = new Set(
@@ -13,8 +15,10 @@ export function mayTakeFunctionLast(name: string, scope: Scope): boolean {
 }
 
 /** The function that is memoized, and then the other arguments. */
-export function argumentsOfMemoizer({ callee, args }: Call): Expr[] {
-  if (!TAKE_FUNCTION_LAST.has(importBehind(callee)?.path.at(-1) ?? '')) return args;
+export function argumentsOfMemoizer({ callee, args }: Call, evaluate: (expr: Expr) => Value): Expr[] {
+  // The name only spares following every callee. Where the import leads decides.
+  const memoizer = TAKE_FUNCTION_LAST.has(exportedName(callee)) && evaluate(callee);
+  if (!(memoizer instanceof Known) || !memoizer.knowledge.takesFunctionLast) return args;
   // Options may follow the function.
   const index = args.findLastIndex((arg) => valueBehind(arg).kind !== 'object');
   const body = args[index];

@@ -68,6 +68,8 @@ export const PLAIN = { kind: 'plain' } as const;
 export const MARKED_UNCACHED = { kind: 'marked-uncached' } as const;
 /** Its source was found, but leaves open whether it caches. */
 export const NOT_UNDERSTOOD = { kind: 'not-understood' } as const;
+/** The same, and other options would not help: every path through it throws, or needs an import that is missing. */
+export const UNTRACEABLE = { kind: 'not-understood' } as const;
 /** There is no source to read, so it may even be one of ours. */
 export const NOT_FOUND = { kind: 'not-found' } as const;
 

@@ -14,7 +14,9 @@ import { Skipped } from '../project/file-cache';
 import { isInstalled, splitSpecifier } from '../project/packages';
 import type { Project } from '../project/project';
 import type { SourceFile } from '../project/source-file';
-import type { Slot } from '../syntax/code';
+import { variableUses } from '../semantic/uses';
+import type { Binding, Slot } from '../syntax/code';
+import { runsWith } from '../syntax/scope';
 import { declaredSlots } from './declared-slots';
 import { NOT_UNDERSTOOD, MARKED_UNCACHED } from './facts';
 import { type Knowledge, knowledgeOf, Known, NO_CACHE } from './known';
@@ -80,7 +82,7 @@ export class CacheHost implements Host {
 
   module(machine: Machine, from: SourceFile, specifier: string, source: () => Value): Value | undefined {
     if (specifier.startsWith('.')) return undefined;
-    if (/^(?:node:)?process$/.test(specifier) && !machine.isLinking) {
+    if (['process', 'node:process'].includes(specifier) && !machine.isLinking) {
       const process = createProcess();
       return process.put('default', process);
     }
@@ -109,6 +111,12 @@ export class CacheHost implements Host {
     this.#declaredSlots ??= declaredSlots(this.project, this.declared);
     const declared = this.#declaredSlots.get(slot);
     return declared && new Known(declaredKnowledge(declared));
+  }
+
+  isReassigned(binding: Binding, { summary }: SourceFile): boolean {
+    return variableUses(summary, binding).some(
+      ({ role, code }) => role === 'write' && code.kind === 'name' && !runsWith(code.scope, binding.scope),
+    );
   }
 
   #identify(from: SourceFile, specifier: string): KnownModule {

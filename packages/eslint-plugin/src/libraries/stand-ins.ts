@@ -32,6 +32,8 @@ export function storeModule(specifier: string): Native | undefined {
   return store;
 }
 
+const LIKE_LODASH = new Set(['lodash', 'lodash-es', 'underscore', 'es-toolkit', 'es-toolkit/compat']);
+
 const LODASH: Record<string, (value: Value, other: Value) => Value> = {
   has: (object, key) => ownProperty(asObject(object), toKey(key)) !== undefined,
   identity: (value) => value,
@@ -52,10 +54,7 @@ const LODASH: Record<string, (value: Value, other: Value) => Value> = {
 
 /** A helper that lodash, underscore and es-toolkit have alike. */
 export function helperOf(specifier: string, name: string): Native | undefined {
-  const helper =
-    /^(?:lodash(?:-es)?|underscore|es-toolkit(?:\/compat)?)$/.test(specifier) && Object.hasOwn(LODASH, name)
-      ? LODASH[name]
-      : undefined;
+  const helper = LIKE_LODASH.has(specifier) && Object.hasOwn(LODASH, name) ? LODASH[name] : undefined;
   return (
     helper &&
     new Native((_machine, _self, [value, other]) =>

@@ -1,7 +1,7 @@
 /** Follows names within one file, as far as that takes no evaluation. */
 import { Attachment } from '../attachment';
-import { finalReturn, isAccessOf, literalKey, valuePart } from './build';
-import type { Binding, ClassSummary, Expr, FunctionCode, Scope } from './code';
+import { calleeName, finalReturn, isAccessOf, literalKey, valuePart } from './build';
+import type { Binding, ClassSummary, Expr, FileSummary, FunctionCode, Scope } from './code';
 import { bindingOf } from './scope';
 
 /**
@@ -76,6 +76,30 @@ export function importBehind(expr: Expr): { specifier: string; path: string[] } 
 export function originOf(expr: Expr): { specifier: string; name: string | undefined } | undefined {
   const found = importBehind(expr);
   return found && found.path.length < 2 ? { specifier: found.specifier, name: found.path[0] } : undefined;
+}
+
+interface Import {
+  binding: Binding;
+  specifier: string;
+  /** Missing for the module as a whole. */
+  name: string | undefined;
+}
+
+const imports = new Attachment<FileSummary, Import[]>();
+
+export function importsOf(summary: FileSummary): Import[] {
+  const { scope } = summary;
+  return imports.obtain(summary, () =>
+    [...(scope.bindings?.values() ?? [])].flatMap((binding) => {
+      const origin = !binding.name.startsWith('#') && originOf({ kind: 'name', name: binding.name, scope });
+      return origin ? [{ binding, ...origin }] : [];
+    }),
+  );
+}
+
+/** The name under which a function was exported, whatever the file calls it. It says nothing of the package. */
+export function exportedName(callee: Expr): string {
+  return importBehind(callee)?.path.at(-1) ?? calleeName(callee);
 }
 
 const constants = new Attachment<Scope, Map<string | undefined, string[]>>();

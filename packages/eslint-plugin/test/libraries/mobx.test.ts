@@ -113,6 +113,13 @@ it.for([
   expect(reportsFor(`${mobxHeader('mobx-6')}\n${classes}`, { config: 'strict' })).toEqual(reports);
 });
 
+it('knows makeObservable under another name', () => {
+  const text = `import { computed, makeObservable as observe } from 'mobx-6';
+    class Base { constructor() { observe(this, { x: computed }); } get x() { return 1; } }
+    class Sub extends Base { constructor() { super(); observe(this, { x: computed }); } get x() { return 2; } }`;
+  expect(reportsFor(text)).toEqual(['sharedSlot x']);
+});
+
 it('does not say of a computed value that it is cached for good', () => {
   const text = `${mobxHeader('mobx-7')}
     class Base { constructor() { this.first = this.x; } @computed get x() { return 1; } }

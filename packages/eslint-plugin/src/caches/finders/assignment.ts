@@ -3,35 +3,29 @@
  * `Table.prototype.rows = memoize(Table.prototype.rows)`.
  */
 import { Closure } from '../../interpreter/values';
+import { isNamed } from '../../knowledge/naming';
 import { argumentsOfMemoizer } from '../../libraries/argument-order';
 import { type CacheFacts, type Finding, PLAIN } from '../../libraries/facts';
 import { Known } from '../../libraries/known';
 import type { SourceFile } from '../../project/source-file';
 import type { Definition } from '../../semantic/classes/class-chain';
 import { isThis, withoutBind } from '../../semantic/effects/values';
-import { importBehind, localClass, prototypeOwner, valueBehind } from '../../syntax/aliases';
+import { exportedName, importBehind, localClass, prototypeOwner, valueBehind } from '../../syntax/aliases';
 import { calleeName, literalKey, valuePart } from '../../syntax/build';
 import type { Call, Expr, FunctionCode } from '../../syntax/code';
 import { probe, type Surroundings } from '../probe/probe';
 import { shapeOfWrapped } from '../probe/shape';
 import type { Specimen } from '../probe/specimen';
-import { type Examiner, identify, type Usage } from './identify';
+import { type Examiner, identify, linkerFor } from './identify';
 import { allowingForReplacedStore } from './replaced-store';
 import { type Finder, functionOf } from './site';
 
-/** Any handler or component is wrapped by something, and to try all of those would cost more than the rest. */
-const SPEAKS_OF_STORE = /Map\b|cach|memo|\blet\b|\bvar\b|\.set\(|\]\s*(?:\?\?|\|\|)?=[^=]/i;
-
-/** These drop calls on purpose. They are common, and tracing their timers is slow and settles nothing. */
-const SOUNDS_LIKE_TIMER = /debounce|throttle/i;
-
 const examiner: Examiner = {
-  lookUp({ role, callee, options = [], shape }, evaluate) {
+  lookUp({ callee, options = [], shape }, evaluate) {
     const memoizer = evaluate(callee);
-    if (memoizer instanceof Closure) {
-      if (role === 'wrapper' && !SPEAKS_OF_STORE.test(memoizer.code.text)) return PLAIN;
-      if (SOUNDS_LIKE_TIMER.test(calleeName(callee)) && !soundsLikeMemoizer(callee)) return PLAIN;
-    }
+    // `debounce` and `throttle` are common, and tracing their timers is slow and settles nothing.
+    const isTimer = isNamed('timer', exportedName(callee)) && !soundsLikeMemoizer(callee);
+    if (memoizer instanceof Closure && isTimer) return PLAIN;
     if (!(memoizer instanceof Known)) return undefined;
     const { use } = memoizer.knowledge;
     return use === 'memoizer' || use === 'declared' ? memoizer.describe(shape, options.map(evaluate)) : PLAIN;
@@ -52,17 +46,16 @@ export function examineMemoizer(
   file: SourceFile,
   call: Call,
   code: FunctionCode | undefined,
-  role: Usage['role'] = 'memoizer',
 ): Finding {
   const { callee } = call;
-  const [wrapped, ...options] = argumentsOfMemoizer(call);
+  const [wrapped, ...options] = argumentsOfMemoizer(call, linkerFor(surroundings, file));
   const mayBeFunction = wrapped && ['function', 'name', 'access', 'call'].includes(valuePart(wrapped).kind);
   // What an instance's own method returns cannot be told.
   if (!mayBeFunction || (callee.kind === 'access' && isThis(callee.object))) return PLAIN;
   if (!code && !soundsLikeMemoizer(callee)) return PLAIN;
   const finding = identify(
     surroundings,
-    { role, file, callee, options, shape: shapeOfWrapped(code) },
+    { role: 'memoizer', file, callee, options, shape: shapeOfWrapped(code) },
     examiner,
   );
   return allowingForReplacedStore(finding, file);
@@ -71,17 +64,17 @@ export function examineMemoizer(
 export const SOUNDS_LIKE_MEMOIZER = /mem|moize|cach|once|lazy|reuse|select|computed/i;
 
 /**
- * Nearly any call may be given a function, and any package may wrap one. So where the function cannot be seen,
- * or stands outside a class and is handed to a package, only a call with a telling name is looked into.
+ * Tracing every call that is given a function would mean reading every package. So the callee must be named like a
+ * memoizer if the function cannot be seen, or if it is outside a class and the callee comes from a package.
  */
 export function soundsLikeMemoizer(callee: Expr): boolean {
   const imported = importBehind(callee);
   return [calleeName(callee), imported?.specifier ?? '', ...(imported?.path ?? [])].some((word) =>
-    SOUNDS_LIKE_MEMOIZER.test(word),
+    isNamed('memoizer', word),
   );
 }
 
-/** The same for a call that is no member. */
+/** `examineMemoizer` for a call in the linted file whose result is no class member. */
 export function examineFreeMemoizer(
   surroundings: Surroundings,
   call: Call,
@@ -89,14 +82,13 @@ export function examineFreeMemoizer(
 ): Finding {
   const { project, host } = surroundings;
   const specifier = importBehind(call.callee)?.specifier ?? '.';
-  if (soundsLikeMemoizer(call.callee)) return examineMemoizer(surroundings, project.current, call, code);
-  const isRead = host.settingsKey !== '' || project.isOwn(specifier);
-  return isRead ? examineMemoizer(surroundings, project.current, call, code, 'wrapper') : PLAIN;
+  const isRead = soundsLikeMemoizer(call.callee) || host.settingsKey !== '' || project.isOwn(specifier);
+  return isRead ? examineMemoizer(surroundings, project.current, call, code) : PLAIN;
 }
 
 /** The function in `memoize(() => ...)`, or the method in `memoize(this.load)` and `memoize(this.load.bind(this))`. */
 export function memoizedBy({ owner, isStatic }: Definition, value: Expr): FunctionCode | undefined {
-  const [argument] = value.kind === 'call' ? argumentsOfMemoizer(value) : [];
+  const [argument] = value.kind === 'call' ? argumentsOfMemoizer(value, (expr) => owner.evaluate(expr)) : [];
   const wrapped = argument && valueBehind(withoutBind(argument));
   if (wrapped?.kind !== 'access') return functionOf(wrapped);
   const name = literalKey(wrapped.key);

@@ -1,12 +1,12 @@
 /** The decorators of a member: those written with `@`, those that a compiler moved, and calls of `decorate`. */
-import { Closure, type Value } from '../../interpreter/values';
+import { Closure, Unknown, type Value } from '../../interpreter/values';
 import { type Finding, NOT_FOUND, NOT_UNDERSTOOD } from '../../libraries/facts';
 import { Known } from '../../libraries/known';
 import { debug } from '../../notices';
 import type { SourceFile } from '../../project/source-file';
 import type { ChainedClass, Definition } from '../../semantic/classes/class-chain';
-import { valueBehind } from '../../syntax/aliases';
-import { calleeName, callOf, literalKey, valuePart } from '../../syntax/build';
+import { exportedName } from '../../syntax/aliases';
+import { callOf, literalKey, valuePart } from '../../syntax/build';
 import type { DecoratorUse, Expr } from '../../syntax/code';
 import { walk } from '../../syntax/walk';
 import { probe } from '../probe/probe';
@@ -104,6 +104,9 @@ export function mayBeDecoratedByHelper(owner: ChainedClass): boolean {
     if (!(helper instanceof Closure) || helper.code.scope.definesClass) return false;
     const callees: Expr[] = [];
     walk(helper.code, (code) => code.kind === 'call' && callees.push(code.callee), 'all');
-    return callees.some((callee) => calleeName(valueBehind(callee)) === 'decorate');
+    return callees.some((callee) => {
+      const value = exportedName(callee) === 'decorate' && owner.evaluate(callee, helper.frame);
+      return value instanceof Unknown || isDecorate(value);
+    });
   });
 }

@@ -9,22 +9,24 @@ import type { ChainedClass, Definition } from '../../semantic/classes/class-chai
 import { only } from '../../semantic/effects/effect';
 import { effectsOf } from '../../semantic/effects/effects-of';
 import { isThis } from '../../semantic/effects/values';
-import { mayMention } from '../../shortcuts';
-import { valueBehind } from '../../syntax/aliases';
-import { calleeName, entryOf, literalKey } from '../../syntax/build';
+import { exportedName, importsOf, valueBehind } from '../../syntax/aliases';
+import { entryOf, literalKey } from '../../syntax/build';
 import type { Call, Expr } from '../../syntax/code';
+import { mentions } from '../../syntax/features';
 import { shapeOf } from '../probe/shape';
 import { type Finder, functionOf } from './site';
 
 function isCallOf(name: string, owner: ChainedClass, { callee }: Call): boolean {
-  const value = calleeName(callee) === name && owner.evaluate(callee);
+  const value = exportedName(callee) === name && owner.evaluate(callee);
   return value instanceof Known && value.knowledge === NO_CACHE;
 }
 
 /** The calls of `name(this, ...)` that the constructor always makes. */
 function constructorCalls(name: string, owner: ChainedClass): Call[] {
   const { constructorCode } = owner.summary;
-  if (!constructorCode || !mayMention(constructorCode, name)) return [];
+  if (!constructorCode) return [];
+  const aliases = importsOf(owner.file.summary).flatMap((it) => (it.name === name ? [it.binding.name] : []));
+  if (![name, ...aliases].some((word) => mentions(constructorCode, word))) return [];
   return only('call', effectsOf(constructorCode))
     .filter(({ conditions, callback }) => conditions.length === 0 && !callback)
     .map(({ call }) => call)

@@ -10,7 +10,7 @@ import { type FinderContext, functionOf } from './site';
 
 export function memoizedFunctions(context: FinderContext): { code: FunctionCode; facts: CacheFacts }[] {
   return topLevelCalls(context.project.current.summary).flatMap((call) => {
-    const [wrapped] = argumentsOfMemoizer(call);
+    const [wrapped] = argumentsOfMemoizer(call, context.evaluate);
     const code = wrapped && functionOf(valueBehind(wrapped));
     if (!code || !(debug.enabled || mayGoWrong(code, call.args.slice(1).some(givesFunction)))) return [];
     const finding = examineFreeMemoizer(context, call, code);
@@ -18,7 +18,7 @@ export function memoizedFunctions(context: FinderContext): { code: FunctionCode;
   });
 }
 
-/** Every component and handler is wrapped in something. With one parameter and no key function, no memoizer can be at fault. */
+/** No rule reports a function of one parameter without a key function, so its wrapper is not worth tracing. */
 function mayGoWrong({ isGenerator, arity }: FunctionCode, hasKeyFunction: boolean): boolean {
   return isGenerator || hasKeyFunction || arity.count > 1 || arity.length < arity.count;
 }

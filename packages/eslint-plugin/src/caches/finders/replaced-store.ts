@@ -1,20 +1,16 @@
-/** lodash's way to a store that compares keys by their contents is `memoized.cache = store`, or `memoize.Cache = Store`. */
+/** With lodash, `memoized.cache = store` or `memoize.Cache = Store` installs a store that may compare keys by value. */
 import type { Finding } from '../../libraries/facts';
 import type { SourceFile } from '../../project/source-file';
-import { isAccessOf } from '../../syntax/build';
-import { type Code, codeAbout } from '../../syntax/walk';
-
-function replacesStore(code: Code): boolean {
-  if (code.kind !== 'assign') return false;
-  const { target } = code;
-  return (isAccessOf(target, 'cache') && target.object.kind !== 'this') || isAccessOf(target, 'Cache');
-}
+import { propertyUses } from '../../semantic/uses';
 
 export function replacesAnyStore({ summary }: SourceFile): boolean {
-  return codeAbout(/\.cache\b/i, summary).some(({ code }) => replacesStore(code));
+  return (
+    propertyUses(summary, 'cache').some(({ role, object }) => role === 'write' && object.kind !== 'this') ||
+    propertyUses(summary, 'Cache').some(({ role }) => role === 'write')
+  );
 }
 
-/** A memoizer is not said to miss in a file that replaces a store. */
+/** In a file that replaces a store, a key that is a new object each time may hit after all. */
 export function allowingForReplacedStore(finding: Finding, file: SourceFile): Finding {
   if (finding.kind !== 'cache' || finding.holds !== 'misses') return finding;
   return replacesAnyStore(file) ? { ...finding, holds: 'other' } : finding;

@@ -22,6 +22,7 @@ import {
   type MemberShape,
   NOT_UNDERSTOOD,
   PLAIN,
+  UNTRACEABLE,
 } from '../../libraries/facts';
 import type { CacheHost } from '../../libraries/host';
 import { HandedOn, PROBED_NAME } from '../../libraries/known';
@@ -34,10 +35,10 @@ export interface Surroundings {
   host: CacheHost;
 }
 
-/** Puts the cache on the member of a specimen. It is called anew for each, as the expression after `@` is evaluated. */
+/** Puts the cache on the member of a specimen. It is called for each specimen, just as `@cached()` runs for each member. */
 export type Apply = (specimen: Specimen) => void;
 
-/** `ways` are the ways in which the cache may be meant to be applied. One that does not fit throws, or does nothing. */
+/** `ways` has one entry for each convention that the cache may be written for. The wrong one throws, or does nothing. */
 export function probe({ project, host }: Surroundings, ways: Apply[], shape: MemberShape): Finding {
   const findings = ways.flatMap((apply) => {
     const paths = explore(project, host, (tracer) => {
@@ -45,14 +46,16 @@ export function probe({ project, host }: Surroundings, ways: Apply[], shape: Mem
         return observe(tracer, apply, shape);
       } catch (error) {
         if (error instanceof HandedOn) return error.known.describe(shape);
+        if (error instanceof Unsure && tracer.missingImports.has(error.message)) return UNTRACEABLE;
         throw error;
       }
     });
     return paths.map((path) => (path instanceof Unknown ? NOT_UNDERSTOOD : path));
   });
+  if (findings.every((finding) => finding === UNTRACEABLE)) return UNTRACEABLE;
   // A cache that can be switched off, or that has a path which cannot be followed, is a cache all the same.
   const telling = findings.filter(({ kind }) => kind === 'cache' || kind === 'marked-uncached');
-  return agreed(telling) ?? agreed(findings) ?? NOT_UNDERSTOOD;
+  return agreed(telling) ?? (findings.every((finding) => finding === PLAIN) ? PLAIN : NOT_UNDERSTOOD);
 }
 
 function agreed([first, ...others]: Finding[]): Finding | undefined {

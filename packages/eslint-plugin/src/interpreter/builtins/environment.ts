@@ -1,4 +1,5 @@
 /** What a program finds around it. Each trace has its own. */
+import { isInternalName, isNamed } from '../../knowledge/naming';
 import { asObject, getProperty } from '../properties';
 import { signatureOf } from '../unknowns';
 import {
@@ -29,7 +30,7 @@ export function createProcess(): ModelObject {
 
 /** What the host may have put there is unknown. A name such as `__cache` is the program's own, and starts empty. */
 export function createGlobalObject(globalValue: (name: string) => Value): ModelObject {
-  const isOwn = (key: string) => /^[_$]|cache|memo|store|registry/i.test(key) && key !== 'caches';
+  const isOwn = (key: string) => isInternalName(key) || key.startsWith('$') || isNamed('globalStore', key);
   return record().addLazy((key, existing) =>
     existing || typeof key !== 'string' || isOwn(key) ? undefined : dataProperty(globalValue(key)),
   );
