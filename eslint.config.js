@@ -31,7 +31,10 @@ export default defineConfig(
     files: ['packages/eslint-plugin/{src,test}/rules/*/rule{,.test}.ts'],
     extends: [eslintPlugin.configs.recommended],
   },
-  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: ['**/*.cjs', 'packages/eslint-plugin/bin.js'],
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   {
     // Classes with only static members, or none, are the subject of many tests.
     files: ['packages/*/{test,bench}/**'],

@@ -8,7 +8,7 @@ import { download, folderOf, PINNED } from '../test/pinned/packages.mjs';
 const HELP = `Usage: npm run reports -- [options] [packages]
 
   packages   Only those whose name contains one of these words
-  --all      Also print the reports that have not changed, and the time of each package
+  --all      Also print the reports that have not changed
   --update   Store the results as the new list`;
 
 const { values: flags, positionals: words } = parseArgs({
@@ -35,13 +35,11 @@ function print(sign, name, { entry, message }) {
 
 download();
 const list = readList();
+const { packages, warnings } = lintPinned(names);
+for (const warning of warnings) console.error(warning);
 const total = { reports: 0, caches: 0, added: 0, removed: 0, recounted: 0 };
 for (const name of names) {
-  const start = process.cpuUsage();
-  const { caches, reports } = lintPinned(name);
-  const { user, system } = process.cpuUsage(start);
-  if (flags.all) console.log(`= ${name}: ${caches} caches, ${((user + system) / 1e6).toFixed(1)} s of CPU`);
-
+  const { caches, reports } = packages[name];
   const stored = list[name] ?? { caches: 0, reports: [] };
   const unmatched = [...stored.reports];
   for (const report of reports) {
@@ -65,5 +63,8 @@ console.log(
   `${names.length} packages, ${total.caches} caches, ${total.reports} reports: ` +
     `${total.added} added, ${total.removed} removed, ${total.recounted} with another number of caches`,
 );
-if (flags.update) await writeList(Object.fromEntries(PINNED.map((name) => [name, list[name]])));
+if (warnings.length > 0) {
+  console.error('The plugin gave warnings, so these results are incomplete, and are not stored.');
+  process.exitCode = 1;
+} else if (flags.update) await writeList(Object.fromEntries(PINNED.map((name) => [name, list[name]])));
 else if (total.added + total.removed + total.recounted > 0) process.exitCode = 1;

@@ -1,8 +1,13 @@
 import type { ESLint, Linter } from 'eslint';
 import { plugin } from './plugin';
 
+interface LegacyConfig {
+  plugins: string[];
+  rules: Linter.RulesRecord;
+}
+
 /**
- * Finds overrides of cached methods and getters that silently go wrong.
+ * Finds caches and fields that silently go wrong under subclassing.
  *
  * @example
  * import methodCache from 'eslint-plugin-method-cache';
@@ -15,6 +20,10 @@ const methodCache: Omit<ESLint.Plugin, 'configs'> & {
     recommended: Linter.Config;
     /** Also reports every uncached override of a cached member, and makes every warning an error. */
     strict: Linter.Config;
+    /** `recommended` for `.eslintrc`: extend `plugin:method-cache/legacy-recommended`. */
+    'legacy-recommended': LegacyConfig;
+    /** `strict` for `.eslintrc`: extend `plugin:method-cache/legacy-strict`. */
+    'legacy-strict': LegacyConfig;
   };
 } = plugin;
 

@@ -1,5 +1,6 @@
 /** What the plugin says apart from its reports. All of it goes to standard error, so `--format json` stays valid. */
 import { debuglog } from 'node:util';
+import { emit, type Gap } from './events';
 
 const PLUGIN = 'eslint-plugin-method-cache';
 
@@ -27,7 +28,14 @@ export function isNewCause(cause: string): boolean {
 
 /** Tells the user that something went unchecked. Of the messages with one cause, only the first is printed. */
 export function warn(message: string, cause = message): void {
+  emit({ gap: { subject: 'file', message } });
   if (isNewCause(cause)) console.warn('%s: %s', PLUGIN, message);
+}
+
+/** For what goes unchecked in ordinary projects too, and so gets no warning. The command counts it. */
+export function noteGap(gap: Required<Gap>): void {
+  if (debug.enabled && isNewCause(gap.message)) debug('%s: %s', gap.path, gap.message);
+  emit({ gap });
 }
 
 /** A package that the plugin needs did not load. A run that went on would pass without having looked. */

@@ -334,7 +334,7 @@ test('NODE_DEBUG=method-cache says why each base class was not followed', () => 
   const { status, stderr } = lint({ NODE_DEBUG: 'method-cache' });
   expect(status).toBe(0);
   expect(stderr.trim().split('\n')).toEqual([
-    expect.stringMatching(/sub\.js: missing on x of From_empty was not found/),
+    expect.stringMatching(/sub\.js: the decorator @missing was not found/),
     expect.stringMatching(
       /sub\.js: the base class of From_missing was not followed, because '\.\/missing' was not resolved/,
     ),

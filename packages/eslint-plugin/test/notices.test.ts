@@ -202,9 +202,9 @@ test('NODE_DEBUG=method-cache lists each cache, with its place and its facts', (
   const { warnings, ...rest } = eslint(project, ['page.js'], { env: { NODE_DEBUG: 'method-cache' } });
   expect(rest).toEqual({ status: 0, reports: [] });
   expect(warnings.map((line) => line.slice(line.indexOf('page.js')))).toEqual([
-    'page.js:3: title of Page is cached by hand: it has a slot that an override may use too, keeps results, has a key of its own choosing, and is apart for each receiver',
-    'page.js:4: words of Page is cached by a memoizer: it is put on each instance as that is constructed, keeps results, is keyed by the first argument, and is apart for each receiver',
-    'page.js:7: a function is cached by a memoizer: it keeps results, and is keyed by the first argument',
+    "page.js:3:13  Page.title: lazy field 'this._title', no key, per instance",
+    'page.js:4:9  Page.words: memoizer memoize, keyed by the first argument, per instance',
+    'page.js:7:20  slug: memoizer, keyed by the first argument, per module',
   ]);
 });
 

@@ -7,7 +7,10 @@ import { createProject } from './support/project';
 test('each config is one object with no files and no parser', () => {
   const common = { 'method-cache/no-cached-generator': 'error', 'method-cache/no-shared-cache': 'error' };
   const plugins = { 'method-cache': plugin };
+  const { recommended, strict } = plugin.configs;
   expect(plugin.configs).toEqual({
+    'legacy-recommended': { plugins: ['method-cache'], rules: recommended.rules },
+    'legacy-strict': { plugins: ['method-cache'], rules: strict.rules },
     recommended: {
       name: 'method-cache/recommended',
       plugins,

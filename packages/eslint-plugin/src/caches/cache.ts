@@ -76,10 +76,7 @@ export class Cache {
 
   get location(): Location {
     const { facts, definition, store } = this;
-    const text = store && textOfStore(store);
-    if (!definition || (facts.spansClasses && (facts.shared || definition.isStatic)))
-      return { per: 'program', text };
-    return { per: definition.isStatic || facts.shared ? 'class' : 'instance', text };
+    return { per: scopeOf(facts, definition), text: store && textOfStore(store) };
   }
 
   get key(): CacheKey {
@@ -118,6 +115,12 @@ export class Cache {
   #body(effects: Effect[]): Body {
     return { effects, code: this.code, isStatic: this.definition?.isStatic ?? false };
   }
+}
+
+/** It needs no record, so it is also known for a cache whose function cannot be seen. */
+export function scopeOf(facts: CacheFacts, definition: Definition | undefined): Location['per'] {
+  if (!definition || (facts.spansClasses && (facts.shared || definition.isStatic))) return 'program';
+  return definition.isStatic || facts.shared ? 'class' : 'instance';
 }
 
 function textOfStore({ place: { root, keys } }: LazyWrite): string | undefined {

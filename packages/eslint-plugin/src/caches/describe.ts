@@ -1,48 +1,69 @@
-/** A cache in plain words, for `NODE_DEBUG=method-cache`. */
+/**
+ * A cache in a few standard words, for the command's `--list` and for `NODE_DEBUG=method-cache`:
+ *
+ *     lazy field 'this._title', no key, per instance
+ *     decorator @memoize, keyed by the first argument, shared by all instances
+ */
+import type { FoundCache } from '../events';
 import type { CacheFacts } from '../libraries/facts';
-import type { Application } from './finders/site';
+import { calleeName } from '../syntax/build';
+import { type Cache, scopeOf } from './cache';
+import { describeDecorator } from './finders/decorator';
+import type { CacheSite } from './finders/site';
 
-const APPLIED: Record<Application['form'], string> = {
-  decorator: 'a decorator',
-  'class-decorator': 'a decorator of its class',
-  'class-helper': 'a helper that is given its class',
-  memoizer: 'a memoizer',
-  'self-replacing': 'its own body',
-  'by-hand': 'hand',
+/** A cache on a member has no record if its function cannot be seen, and one on a plain function has no site. */
+export interface Described {
+  facts: CacheFacts;
+  record: Cache | undefined;
+  site: CacheSite | undefined;
+}
+
+export function wordsFor(cache: Described): Pick<FoundCache, 'madeBy' | 'key' | 'scope'> {
+  return { madeBy: madeBy(cache), key: key(cache), scope: scope(cache) };
+}
+
+function madeBy({ record, site }: Described): string {
+  if (!site) return 'memoizer';
+  const { applied } = site;
+  switch (applied.form) {
+    case 'decorator':
+      return describeDecorator(applied.use);
+    case 'class-decorator':
+      return 'class decorator';
+    case 'class-helper':
+      return 'helper';
+    case 'memoizer':
+      return `memoizer ${calleeName(applied.call.callee)}`.trimEnd();
+    case 'self-replacing':
+      return 'self-replacing member';
+    case 'by-hand': {
+      const text = record?.location.text;
+      const store = record?.key.parts.length
+        ? 'table'
+        : text?.includes('.') === false
+          ? 'lazy variable'
+          : 'lazy field';
+      return text === undefined ? store : `${store} '${text}'`;
+    }
+  }
+}
+
+const KEYS: Record<CacheFacts['key'], string> = {
+  none: 'no key',
+  first: 'keyed by the first argument',
+  all: 'keyed by all arguments',
+  unknown: 'custom key',
 };
 
-const STORAGE: Record<CacheFacts['storage'], string> = {
-  'replaces-member': 'replaces the member at first use',
-  'installed-at-construction': 'is put on each instance as that is constructed',
-  'slot-by-name': 'has a slot that an override may use too',
-  'slot-per-declaration': 'has a slot of its own',
-  'wraps-most-derived': 'wraps whichever member the instance has',
-};
+function key({ facts, record, site }: Described): string {
+  if (record?.store) return record.key.parts.length > 0 ? KEYS.unknown : KEYS.none;
+  return site?.definition.member.kind === 'getter' ? KEYS.none : KEYS[facts.key];
+}
 
-const HOLDS: Record<CacheFacts['holds'], string> = {
-  results: 'keeps results',
-  function: 'keeps a function, not its results',
-  other: 'may not keep results',
-  misses: 'never finds what it has kept',
-};
-
-const KEY: Record<CacheFacts['key'], string> = {
-  none: 'ignores arguments',
-  first: 'is keyed by the first argument',
-  all: 'is keyed by all arguments',
-  unknown: 'has a key of its own choosing',
-};
-
-/** Without a `form`, it is a function that is no member. */
-export function describeCache(
-  { storage, holds, key, shared, spansClasses }: CacheFacts,
-  form?: Application['form'],
-): string {
-  if (!form) return `by a memoizer: it ${HOLDS[holds]}, and ${KEY[key]}`;
-  const sharing = shared
-    ? 'is shared by all instances'
-    : spansClasses
-      ? 'is inherited by subclasses'
-      : 'is apart for each receiver';
-  return `by ${APPLIED[form]}: it ${STORAGE[storage]}, ${HOLDS[holds]}, ${KEY[key]}, and ${sharing}`;
+function scope({ facts, site }: Described): string {
+  const per = scopeOf(facts, site?.definition);
+  if (!site) return 'per module';
+  if (per === 'instance') return 'per instance';
+  if (!site.definition.isStatic) return 'shared by all instances';
+  return per === 'class' ? 'per class' : 'shared with subclasses';
 }

@@ -31,6 +31,10 @@ export function readText(path: string): string {
   return decode(bytes);
 }
 
+export function refuseIfTooLarge(bytes: number): void {
+  if (bytes > MAX_FILE_BYTES) throw new PastLimit(`it is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB`);
+}
+
 export function statFile(path: string): Stats | undefined {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
@@ -94,7 +98,7 @@ export class FileCache<T> {
     const stats = { mtimeMs, ctimeMs, size, ino };
     let recentText: string | undefined;
     try {
-      if (size > MAX_FILE_BYTES) throw new PastLimit(`it is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB`);
+      refuseIfTooLarge(size);
       const isRecent = Math.abs(Date.now() - ctimeMs) < TIMESTAMP_TICK_MS;
       const text = readText(path);
       if (isRecent) recentText = text;

@@ -42,3 +42,8 @@ export function kindOfFile(path: string): Language | 'component' | undefined {
 export function isTypeScriptFile(path: string): boolean {
   return /\.[cm]?tsx?$/.test(path);
 }
+
+/** TypeScript names the declarations of `styles.css` `styles.d.css.ts`. */
+export function isDeclarationFile(path: string): boolean {
+  return /\.d\.(?:[cm]?|\w+\.)ts$/.test(path);
+}

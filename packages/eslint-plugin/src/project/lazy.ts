@@ -19,6 +19,7 @@ function lazily<T>(name: string, get = () => load(name) as T): () => T {
       try {
         return (loaded ??= get());
       } catch (error) {
+        if (error instanceof BrokenInstall) throw error;
         // Only the first sentence: oxc goes on with advice of its own, and Node.js with a list of files.
         failure = describeError(error).replace(/(?:\. |\n)[^]*/, '.');
       }
@@ -37,6 +38,22 @@ export const oxcParse = lazily('oxc-parser', (): ParseSync => {
   const { parseSync } = load('oxc-parser/src-js/bindings') as { parseSync: ParseSync };
   const { wrap } = load('oxc-parser/src-js/wrap') as { wrap: <Result>(native: Result) => Result };
   return (filename, text, options) => wrap(parseSync(filename, text, options));
+});
+
+/**
+ * The same with raw transfer, which hands the tree over several times as fast as JSON does. It reserves gigabytes of
+ * address space, which suits a command but not an editor, and where it cannot, JSON is used after all.
+ */
+export const oxcParseQuickly = lazily('oxc-parser', (): ParseSync => {
+  try {
+    const { parseSync } = load('oxc-parser') as typeof Parser;
+    const parse: ParseSync = (filename, text, options) =>
+      parseSync(filename, text, { ...options, rawTransfer: true });
+    parse('trial.js', '');
+    return parse;
+  } catch {
+    return oxcParse();
+  }
 });
 
 export const oxcResolver = lazily<typeof Resolver>('oxc-resolver');

@@ -1,4 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils';
+import type { ParserOptions } from 'oxc-parser';
 import { isFunction } from '../syntax/ast';
 import type { Defer } from '../syntax/context';
 import { type Language, SYNTAX, type Syntax } from './languages';
@@ -6,16 +7,19 @@ import { oxcParse } from './lazy';
 import { outline, outlineWithBodies } from './outline';
 import { Unreadable } from './unreadable';
 
-/** `outlined` must come from `outline`, which refuses what would end the process here. */
-function parseOutline(outlined: string, { types, markup }: Syntax) {
-  const lang = `${types ? 'ts' : 'js'}${markup === 'jsx' ? 'x' : ''}` as const;
-  return oxcParse()(`file.${lang}`, outlined, {
-    lang,
+export function parserOptions({ types, markup }: Syntax): ParserOptions {
+  return {
+    lang: `${types ? 'ts' : 'js'}${markup === 'jsx' ? 'x' : ''}`,
     sourceType: 'unambiguous',
     // TypeScript's extra fields double the size of the tree, and compiled code has no use for them.
     astType: types ? 'ts' : 'js',
     preserveParens: false,
-  });
+  };
+}
+
+/** `outlined` must come from `outline`, which refuses what would end the process here. */
+function parseOutline(outlined: string, syntax: Syntax) {
+  return oxcParse()('file', outlined, parserOptions(syntax));
 }
 
 /** The program, without the function bodies that `reparser` can supply. Throws `Unreadable` if there is none. */

@@ -6,21 +6,23 @@ import {
   mkdtempSync,
   readdirSync,
   readFileSync,
+  realpathSync,
   renameSync,
   rmSync,
   statSync,
 } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { dirname, join } from 'node:path';
 
-const here = dirname(fileURLToPath(import.meta.url));
+const here = import.meta.dirname;
 
 /** By name: its `version`, and the files and folders to `lint`. One that lists none is there to be imported. */
 const manifest = JSON.parse(readFileSync(join(here, 'packages.json'), 'utf8'));
 
 export const PINNED = Object.keys(manifest).filter((name) => manifest[name].lint.length > 0);
 
-export const cacheFolder = resolve(process.env.PINNED_PACKAGES ?? join(here, '../../../../.pinned'));
+const wanted = process.env.PINNED_PACKAGES ?? join(here, '../../../../.pinned');
+mkdirSync(wanted, { recursive: true });
+export const cacheFolder = realpathSync(wanted);
 
 export const folderOf = (name) => join(cacheFolder, 'node_modules', name);
 
@@ -34,7 +36,6 @@ export function download() {
   const missing = Object.keys(manifest).filter((name) => !isDownloaded(name));
   if (missing.length === 0) return;
   console.error(`Downloading ${missing.length} packages to ${cacheFolder}`);
-  mkdirSync(cacheFolder, { recursive: true });
   const scratch = mkdtempSync(join(cacheFolder, 'download-'));
   const run = (command, ...args) => execFileSync(command, args, { cwd: scratch, encoding: 'utf8' });
   try {

@@ -2,11 +2,11 @@
 import { Closure, Unknown, type Value } from '../../interpreter/values';
 import { type Finding, NOT_FOUND, NOT_UNDERSTOOD } from '../../libraries/facts';
 import { Known } from '../../libraries/known';
-import { debug } from '../../notices';
+import { noteGap } from '../../notices';
 import type { SourceFile } from '../../project/source-file';
 import type { ChainedClass, Definition } from '../../semantic/classes/class-chain';
 import { exportedName } from '../../syntax/aliases';
-import { callOf, literalKey, valuePart } from '../../syntax/build';
+import { calleeName, callOf, literalKey, valuePart } from '../../syntax/build';
 import type { DecoratorUse, Expr } from '../../syntax/code';
 import { walk } from '../../syntax/walk';
 import { probe } from '../probe/probe';
@@ -37,7 +37,7 @@ const examiner: Examiner = {
 };
 
 function examine(
-  { owner, key, member }: Definition,
+  { owner, member }: Definition,
   use: DecoratorUse,
   file: SourceFile,
   context: FinderContext,
@@ -51,9 +51,17 @@ function examine(
   const finding = identify(context, { role: 'decorator', file, callee, options, shape }, examiner);
   if (finding.kind === 'not-understood' || finding.kind === 'not-found') {
     const problem = finding.kind === 'not-found' ? 'was not found' : 'was not understood';
-    debug('%s: %s on %s of %s %s', file.path, use.text ?? 'a decorator', String(key), owner.name, problem);
+    noteGap({ subject: 'decorator', path: file.path, message: `the ${describeDecorator(use)} ${problem}` });
   }
   return underConventionOf(owner, finding);
+}
+
+/** `decorator @memoize`, without its arguments. */
+export function describeDecorator({ text, expr }: DecoratorUse): string {
+  const applied = valuePart(expr);
+  const name =
+    text?.match(/^[\w$.]+(?=$|[(<])/)?.[0] ?? calleeName(applied.kind === 'call' ? applied.callee : applied);
+  return name === '' ? 'decorator' : `decorator @${name}`;
 }
 
 function isDecorate(value: Value): boolean {

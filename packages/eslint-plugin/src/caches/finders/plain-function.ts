@@ -1,18 +1,21 @@
 /** Functions that are memoized at the top of a file, as in `export const format = memoize((amount, currency) => ...)`. */
 import { argumentsOfMemoizer } from '../../libraries/argument-order';
 import type { CacheFacts } from '../../libraries/facts';
-import { debug } from '../../notices';
 import { valueBehind } from '../../syntax/aliases';
 import type { Expr, FunctionCode } from '../../syntax/code';
 import { topLevelCalls } from '../../syntax/top-level-calls';
 import { examineFreeMemoizer } from './assignment';
 import { type FinderContext, functionOf } from './site';
 
-export function memoizedFunctions(context: FinderContext): { code: FunctionCode; facts: CacheFacts }[] {
+/** Unless `all` are wanted, it leaves out those that no rule could report. */
+export function memoizedFunctions(
+  context: FinderContext,
+  wanted: 'all' | 'suspects' = 'suspects',
+): { code: FunctionCode; facts: CacheFacts }[] {
   return topLevelCalls(context.project.current.summary).flatMap((call) => {
     const [wrapped] = argumentsOfMemoizer(call, context.evaluate);
     const code = wrapped && functionOf(valueBehind(wrapped));
-    if (!code || !(debug.enabled || mayGoWrong(code, call.args.slice(1).some(givesFunction)))) return [];
+    if (!code || !(wanted === 'all' || mayGoWrong(code, call.args.slice(1).some(givesFunction)))) return [];
     const finding = examineFreeMemoizer(context, call, code);
     return finding.kind === 'cache' ? [{ code, facts: finding }] : [];
   });

@@ -1,11 +1,9 @@
-import { pathToFileURL } from 'node:url';
 import type { TSESLint } from '@typescript-eslint/utils';
 import { RuleCreator } from '@typescript-eslint/utils/eslint-utils';
-import { packagePath } from '../../package-path';
+import { pageOfRule } from '../../manifest';
 import { guarded } from './guarded';
 
-/** A rule's page is shipped in the package, so the link always matches the installed version. */
-const withDocs = RuleCreator((name) => pathToFileURL(packagePath('docs', 'rules', `${name}.md`)).href);
+const withDocs = RuleCreator(pageOfRule);
 
 type Definition<Options extends readonly unknown[], Id extends string> = Omit<
   Parameters<typeof withDocs<Options, Id>>[0],

@@ -2,6 +2,7 @@ import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { Analysis } from '../../analysis';
 import { withinBudget } from '../../budget';
 import { readSettings } from '../../libraries/settings';
+import { isDeclarationFile } from '../../project/languages';
 import { isListingCaches, listCaches } from './list-caches';
 
 interface Shared {
@@ -23,7 +24,7 @@ export function withAnalysis(
 ): TSESLint.RuleListener {
   const declared = readSettings(context.settings);
   // A declaration file has no code, and its members need not say `declare`.
-  if (/\.d\.[cm]?ts$/.test(context.filename)) return {};
+  if (isDeclarationFile(context.filename)) return {};
   const { ast } = context.sourceCode;
   if (shared?.program !== ast) shared = { program: ast };
   const file = shared;
@@ -50,7 +51,7 @@ export function withAnalysis(
           cwd,
           declared,
         });
-        if (isListingCaches()) listCaches(file.analysis);
+        if (isListingCaches()) listCaches(sourceCode, file.analysis);
       }
       const { analysis } = file;
       withinBudget(filename, sourceCode.text, () => {

@@ -2,7 +2,7 @@ import { Attachment } from '../../attachment';
 import { keyOf, parentOf } from '../../interpreter/classes';
 import type { Tracer } from '../../interpreter/tracer';
 import { type Frame, type Key, ModelClass, Unknown, type Value } from '../../interpreter/values';
-import { debug, warn } from '../../notices';
+import { warn } from '../../notices';
 import { MAX_CLASSES_PER_CHAIN, MAX_FILES_PER_CHAIN } from '../../project/limits';
 import { type SourceFile, StoredFile } from '../../project/source-file';
 import { importBehind, localKey, originOf } from '../../syntax/aliases';
@@ -243,6 +243,7 @@ export class ChainedClass {
     return definition;
   }
 }
+import { noteUnfollowed } from './unfollowed';
 
 export class Chains {
   readonly #classes = new Map<ModelClass, ChainedClass>();
@@ -291,13 +292,7 @@ export class Chains {
           reason,
         );
       if (reason === undefined) this.#parents.set(current, parent);
-      else
-        debug(
-          '%s: the base class of %s was not followed, because %s',
-          current.file.path,
-          current.name,
-          reason,
-        );
+      else noteUnfollowed(current, base, reason);
       current = this.#parents.get(current);
     }
   }
