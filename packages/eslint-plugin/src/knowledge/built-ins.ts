@@ -1,4 +1,5 @@
 /** What the built-in methods and functions mutate and return. No other file lists them. */
+import { EventEmitter } from 'node:events';
 
 /** `node` is a DOM node, and `emitter` an event emitter, a router or an observable. */
 export type Receiver =
@@ -27,6 +28,7 @@ export interface Signature {
 export interface Method extends Signature {
   /** The built-in types that have it. Any other object may have a method of the same name. */
   of: Receiver[];
+  returnsString?: boolean;
 }
 
 function table<Row>(rows: [names: string, row: Row][]): ReadonlyMap<string, Row> {
@@ -75,9 +77,10 @@ const METHODS = table<Method>([
   ['includes indexOf lastIndexOf', { of: ['array', 'string'], returns: 'primitive' }],
   ['join', { of: ['array'], returns: 'primitive' }],
   ['toFixed', { of: ['number'], returns: 'primitive' }],
+  ['endsWith startsWith', { of: ['string'], returns: 'primitive' }],
   [
-    'charAt endsWith padEnd padStart repeat replace replaceAll startsWith substring toLowerCase toUpperCase trim trimEnd trimStart',
-    { of: ['string'], returns: 'primitive' },
+    'charAt padEnd padStart repeat replace replaceAll substring toLowerCase toUpperCase trim trimEnd trimStart',
+    { of: ['string'], returns: 'primitive', returnsString: true },
   ],
 
   ['catch finally then', { of: ['promise'], returns: 'promise', callback: 'settlement' }],
@@ -144,4 +147,18 @@ export function isPureGlobal(name: string): boolean {
 /** Whether a global gives another value each time that it is called or constructed. */
 export function isNondeterministic(name: string): boolean {
   return name === 'Date' || name === 'Symbol';
+}
+
+const UNDOING = new Set(['sort reverse', 'delete append']);
+
+/** Whether one method restores the state that another starts from, so that repeating both changes nothing more. */
+export function undoes(earlier: string, later: string): boolean {
+  return UNDOING.has(`${earlier} ${later}`);
+}
+
+const BASE_CLASSES = [Array, Error, EventEmitter, EventTarget, Map, Promise, Set];
+
+/** Whether a built-in class that is often extended has a member on its prototype. */
+export function isBuiltInMember(className: string, key: PropertyKey): boolean {
+  return BASE_CLASSES.some(({ name, prototype }) => name === className && key in prototype);
 }

@@ -106,9 +106,15 @@ export const CONVENTIONS = {
   },
   reset: {
     reason: 'A call whose function cannot be read may empty a cache or a list.',
-    anywhere: 'clear, invalidate, reset, flush, empty, remove all',
+    anywhere: 'clear, invalidate, reset, flush, empty, remove all, remove children',
     is: ['clearCache', 'removeAllItems'],
     isNot: ['preset', 'nuclear'],
+  },
+  query: {
+    reason: 'A method of an argument cannot be read. One of this name only answers a question.',
+    first: 'find, get, has, is, to',
+    is: ['getName', 'toString'],
+    isNot: ['issue', 'touch'],
   },
   counter: {
     reason: 'A count of uses is meant to add up.',
@@ -233,4 +239,13 @@ export function isCapitalized(name: string): boolean {
 /** `#size` or `_size`: code outside the class is not meant to use it. */
 export function isInternalName(name: string): boolean {
   return name.startsWith('#') || name.startsWith('_');
+}
+
+/** What a member gives, for naming another after it: `Roles` for `getRoles` and for `_roles`. */
+export function nounOf(name: string): string {
+  const noun = name.replace(
+    /^_*(?:(?:build|calculate|compute|create|fetch|find|get|load|make|read|resolve)(?![a-z]))?/,
+    '',
+  );
+  return noun.charAt(0).toUpperCase() + noun.slice(1);
 }

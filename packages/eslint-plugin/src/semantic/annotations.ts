@@ -87,3 +87,8 @@ export function annotatedKind(annotation = ''): ValueKind | undefined {
 export function isPrimitive(kind: ValueKind): kind is PrimitiveKind {
   return ['string', 'number', 'boolean', 'bigint', 'symbol'].includes(kind);
 }
+
+/** `readonly Row[]` or `ReadonlyMap<string, Row>`, alone or inside another type. */
+export function isReadonlyType(annotation = ''): boolean {
+  return annotation.toLowerCase().includes('readonly');
+}

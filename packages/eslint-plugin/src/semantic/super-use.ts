@@ -1,38 +1,82 @@
-/** What a member does with `super`. */
+/** What a member does with `super`. `Base.prototype.draw.call(this)` counts as `super.draw()`, as ES5 writes it. */
 import { Attachment } from '../attachment';
 import { groupBy } from '../group-by';
 import type { Key } from '../interpreter/values';
-import { mayReadSuper, namesAfterSuper } from '../shortcuts';
-import { isName, literalKey, UNDEFINED } from '../syntax/build';
-import type { Access, Call, ClassSummary, Expr, FunctionCode, MemberSummary } from '../syntax/code';
+import { isAccessOf, isName, literalKey } from '../syntax/build';
+import type { Access, Call, Expr, FunctionCode, MemberSummary } from '../syntax/code';
+import { has, mentions } from '../syntax/features';
 import { type Code, walk } from '../syntax/walk';
 import type { ChainedClass, Definition } from './classes/class-chain';
 import { only } from './effects/effect';
 import { effectsOf } from './effects/effects-of';
 import { alternativesOf } from './effects/values';
 
-const superReads = new Attachment<Expr, Access[]>();
+function mayBorrowMethod(code: Expr): boolean {
+  return code.kind === 'function' && has(code, 'this') && (mentions(code, 'call') || mentions(code, 'apply'));
+}
 
-function superReadsIn(root: Expr): Access[] {
-  return superReads.obtain(root, () => {
-    const found: Access[] = [];
+function mayReadSuper(code: Expr): boolean {
+  return has(code, 'super') || mayBorrowMethod(code);
+}
+
+/** Whether code may do more with an inherited value than return it or drop it. */
+export function mayUseSuperValue(code: Expr): boolean {
+  return has(code, 'super value') || mayBorrowMethod(code);
+}
+
+/** `method` in `method.call(this)` and `method.apply(this, args)`. */
+function calledOnThis({ callee, args }: Call): Expr | undefined {
+  const isIndirect = isAccessOf(callee, 'call') || isAccessOf(callee, 'apply');
+  return isIndirect && args[0]?.kind === 'this' ? callee.object : undefined;
+}
+
+/** Whether `Base.prototype.draw`, or a static `Base.draw`, finds what `super.draw` would. */
+function isInheritedMethod(owner: ChainedClass, { object, key }: Access): boolean {
+  const isStatic = !isAccessOf(object, 'prototype');
+  const holder = isAccessOf(object, 'prototype') ? object.object : object;
+  const name = literalKey(key);
+  // `Object.prototype.toString.call(this)` and `this.listener.call(this)` are common, and need no evaluation.
+  const isNamed = holder.kind === 'name' || (!isStatic && holder.kind === 'access');
+  if (name === undefined || !isNamed || !owner.parent) return false;
+  if (isStatic && !owner.inherited(name, true)) return false;
+  const value = owner.evaluate(holder);
+  for (const ancestor of owner.ancestors()) {
+    if (ancestor.value === value) return true;
+    if (ancestor.definition(name, isStatic)) return false;
+  }
+  return false;
+}
+
+/** The name that an expression reads from the base class, if it does. */
+export function superKeyOf(owner: ChainedClass, expr: Expr): Key | undefined {
+  const isSuper = expr.kind === 'access' && (expr.object.kind === 'super' || isInheritedMethod(owner, expr));
+  return isSuper ? owner.keyOf(expr.key) : undefined;
+}
+
+const candidates = new Attachment<Expr, Expr[]>();
+
+/** Each `super.x` that is read, and each function that is called on `this`. */
+function candidatesIn(root: Expr): Expr[] {
+  return candidates.obtain(root, () => {
+    const found: Expr[] = [];
     const visit = (code: Code, parent?: Code): void => {
       const isWritten = parent?.kind === 'assign' && parent.target === code;
       if (code.kind === 'access' && code.object.kind === 'super' && !isWritten) found.push(code);
     };
     visit(root);
     walk(root, visit, 'arrows');
-    return found;
+    const calls = mayBorrowMethod(root) ? only('call', effectsOf(root)) : [];
+    return [...found, ...calls.flatMap(({ call }) => calledOnThis(call) ?? [])];
   });
-}
-
-export function readsSuper(owner: ChainedClass, code: Expr, key: Key): boolean {
-  return mayReadSuper(code, typeof key === 'string' ? key : '') && superKeys(owner, code).includes(key);
 }
 
 /** The names that some code of a class reads through `super`. */
 export function superKeys(owner: ChainedClass, code: Expr): Key[] {
-  return mayReadSuper(code) ? superReadsIn(code).flatMap((read) => owner.keyOf(read.key) ?? []) : [];
+  return mayReadSuper(code) ? candidatesIn(code).flatMap((read) => superKeyOf(owner, read) ?? []) : [];
+}
+
+export function readsSuper(owner: ChainedClass, code: Expr, key: Key): boolean {
+  return superKeys(owner, code).includes(key);
 }
 
 const readers = new Attachment<ChainedClass, Map<Key, MemberSummary[]>>();
@@ -42,22 +86,11 @@ export function membersReadingSuper(owner: ChainedClass, key: Key): MemberSummar
   return readers.obtain(owner, find).get(key) ?? [];
 }
 
-const namesRead = new Attachment<ClassSummary, Set<Key> | undefined>();
-
-/** Whether any code of a class may read a member through `super`. */
-export function mayReadThroughSuper(summary: ClassSummary, key: Key): boolean {
-  const names = namesRead.obtain(summary, () => {
-    const lists = [summary.constructorCode ?? UNDEFINED, ...summary.members.map(({ value }) => value)].map(
-      (code) =>
-        code.kind === 'function' ? namesAfterSuper(code) : superReadsIn(code).length > 0 ? undefined : [],
-    );
-    return lists.includes(undefined) ? undefined : new Set<Key>(lists.flatMap((list) => list ?? []));
-  });
-  return names?.has(key) ?? true;
-}
-
-export function isSuperRead({ owner, key }: Definition, expr: Expr): boolean {
-  return expr.kind === 'access' && expr.object.kind === 'super' && owner.keyOf(expr.key) === key;
+export function isSuperRead({ owner, key, member }: Definition, expr: Expr): boolean {
+  if (expr.kind !== 'access') return false;
+  if (expr.object.kind === 'super') return owner.keyOf(expr.key) === key;
+  // `Base.prototype.size` runs a getter on the prototype, and not on the instance.
+  return member.kind !== 'getter' && literalKey(expr.key) === key && isInheritedMethod(owner, expr);
 }
 
 /** Whether using the member reaches the definition above it. A field's own initializer runs before the field exists. */
@@ -77,12 +110,10 @@ export function superResult(definition: Definition, expr: Expr): Expr[] | undefi
     return isRead(expr) ? [] : undefined;
   if (expr.kind !== 'call') return undefined;
   const { callee, args } = expr;
-  if (isRead(callee)) return args;
-  if (callee.kind !== 'access' || !isRead(callee.object) || args[0]?.kind !== 'this') return undefined;
-  if (literalKey(callee.key) === 'call') return args.slice(1);
-  return literalKey(callee.key) === 'apply'
-    ? args.slice(1).map((value) => ({ kind: 'spread', value }))
-    : undefined;
+  if (callee.kind === 'access' && callee.object.kind === 'super') return isRead(callee) ? args : undefined;
+  const method = calledOnThis(expr);
+  if (!method || !isRead(method)) return undefined;
+  return args.slice(1).map((value) => (isAccessOf(callee, 'call') ? value : { kind: 'spread', value }));
 }
 
 /**

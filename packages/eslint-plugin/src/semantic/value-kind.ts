@@ -8,7 +8,7 @@ import { localKey, valueBehind } from '../syntax/aliases';
 import { calleeName, isMethodOf, isName, literalKey } from '../syntax/build';
 import type { Access, Call, Expr, FunctionCode } from '../syntax/code';
 import { bindingOf } from '../syntax/scope';
-import { annotatedKind, type ValueKind } from './annotations';
+import { annotatedKind, isPrimitive, type ValueKind } from './annotations';
 import { builtInCall, builtInName, methodCalled } from './built-in-calls';
 import type { ChainedClass, Definition } from './classes/class-chain';
 import { helpersOf } from './classes/helpers';
@@ -116,6 +116,7 @@ function examine(whole: Expr, owner: ChainedClass): ValueKind {
       if (isName(expr.callee, 'Array')) return 'array';
       return isName(expr.callee, 'Promise') ? 'unknown' : 'instance';
     case 'access': {
+      if (expr.object.kind === 'super') return inheritedPrimitive(expr, 'getter', owner);
       const name = isThis(expr.object) ? localKey(expr.key) : undefined;
       const fields =
         name === undefined ? [] : owner.installs(name, name.startsWith('#')).map(({ member }) => member);
@@ -158,9 +159,18 @@ function kindOfCall(call: Call, owner: ChainedClass): ValueKind {
   const called = calledFunction(callee, owner);
   if (called) return called.isGenerator ? 'iterator' : (annotatedKind(called.returnType) ?? 'unknown');
   if (callee.kind !== 'access') return 'unknown';
+  if (callee.object.kind === 'super') return inheritedPrimitive(callee, 'method', owner);
   if (isIteratorSymbol(callee.key)) return 'iterator';
   const method = methodCalled(call);
   return method ? kindOfMethodResult(method, callee, args, owner) : 'unknown';
+}
+
+/** The kind of `super.size` or `super.size()`, if that is a primitive. */
+function inheritedPrimitive({ key }: Access, use: 'getter' | 'method', owner: ChainedClass): ValueKind {
+  const inherited = owner.inherited(localKey(key) ?? '', false);
+  const code = inherited?.member.kind === use ? inherited.member.value : undefined;
+  const kind = inherited && code?.kind === 'function' ? returnedKind(inherited, code) : 'unknown';
+  return isPrimitive(kind) ? kind : 'unknown';
 }
 
 export function isIteratorSymbol(key: Expr): boolean {
@@ -168,7 +178,7 @@ export function isIteratorSymbol(key: Expr): boolean {
 }
 
 function kindOfMethodResult(
-  { of, returns }: Method,
+  { of, returns, returnsString }: Method,
   { object }: Access,
   args: Expr[],
   owner: ChainedClass,
@@ -176,6 +186,7 @@ function kindOfMethodResult(
   // What has `split` or `matchAll` is a string, but for the Cache API, whose `matchAll` gives a promise.
   if (of.every((type) => type === 'string')) {
     if (returns === 'array') return 'array';
+    if (returnsString) return kindOf(object, owner) === 'string' ? 'string' : 'unknown';
     const holder = calleeName(object);
     const isCacheApi = args.length !== 1 || holder === 'clients' || isNamed('cache', holder);
     return returns === 'iterator' && !isCacheApi ? 'iterator' : 'unknown';

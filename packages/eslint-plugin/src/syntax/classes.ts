@@ -73,6 +73,7 @@ function extractElement(extractor: Extractor, owner: ClassSummary, node: TSESTre
     isReadonly: 'readonly' in node && Boolean(node.readonly as boolean | undefined),
     annotation: 'typeAnnotation' in node ? annotationText(extractor.text, node.typeAnnotation) : undefined,
     isAutoAccessor: node.type.endsWith('AccessorProperty'),
+    isBare: !node.value,
     value,
     decorators: decoratorsOf(node).map(({ expression }) => ({
       expr: extractor.expression(expression),

@@ -22,7 +22,7 @@ export type Expr =
   | { kind: 'conditional'; test: Expr; whenTrue: Expr; whenFalse: Expr }
   | { kind: 'sequence'; items: Expr[] }
   | { kind: 'module'; specifier: string; isRequired: boolean }
-  | { kind: 'unknown'; parts: Expr[] };
+  | { kind: 'unknown'; parts: Expr[]; regexFlags?: string };
 
 export interface Literal {
   kind: 'literal';
@@ -71,6 +71,10 @@ export interface Parameter {
   isRest: boolean;
   /** The text of its type annotation. */
   annotation?: string | undefined;
+  /** Written with `?`. */
+  isOptional?: boolean;
+  /** Set for a parameter property, as in `constructor(private size: number)`. */
+  property?: Pick<MemberSummary, 'visibility' | 'isReadonly'> | undefined;
 }
 
 export interface Arity {
@@ -111,6 +115,8 @@ export interface Binding extends Slot {
   scope: Scope;
   role: 'variable' | 'parameter' | 'function' | 'import' | 'type';
   isConstant?: boolean;
+  /** The text of a variable's type annotation. */
+  annotation?: string | undefined;
   /** What other functions assign, at some later time. */
   laterWrites: Expr[] | undefined;
 }
@@ -143,6 +149,8 @@ export interface MemberSummary {
   annotation?: string | undefined;
   /** `accessor x = 1` looks like a field, but is a getter and a setter. */
   isAutoAccessor?: boolean;
+  /** A field without an initializer, as in `size;`. */
+  isBare?: boolean;
   /** The function, or a field's initial value. */
   value: Expr;
   decorators: DecoratorUse[];

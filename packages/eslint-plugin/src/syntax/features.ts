@@ -18,8 +18,8 @@ export const featureTests = { areOn: true };
 const FEATURES = {
   /** `this` */
   this: { bit: 1, words: ['this'] },
-  /** `super.size` */
-  super: { bit: 2, words: ['super'] },
+  /** `super.size`, or the helper that Babel or SWC calls in its place */
+  super: { bit: 2, words: ['super', '_superPropGet', '_get'] },
   /** `super.size + 1`, but neither `return super.size;` nor `super.save();` */
   'super value': { bit: 4, words: ['super'] },
   /** `return size` */

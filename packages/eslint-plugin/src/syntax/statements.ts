@@ -42,7 +42,12 @@ function parameter(extractor: Extractor, node: TSESTree.Parameter, prologue: Sta
     'typeAnnotation' in pattern
       ? annotationText(extractor.text, pattern.typeAnnotation as TSESTree.TSTypeAnnotation | undefined)
       : undefined;
-  return { name, fallback, isRest, annotation };
+  const isOptional = 'optional' in pattern && pattern.optional;
+  const property =
+    node.type === 'TSParameterProperty'
+      ? { visibility: node.accessibility ?? undefined, isReadonly: node.readonly }
+      : undefined;
+  return { name, fallback, isRest, annotation, isOptional, property };
 }
 
 export function extractStatements(extractor: Extractor, nodes: readonly TSESTree.Node[]): Statement[] {
@@ -152,6 +157,8 @@ function variables(extractor: Extractor, node: TSESTree.VariableDeclaration): St
     } else if (id.type === 'Identifier') {
       declare(scope, id.name, 'variable');
     }
+    if (id.type === 'Identifier' && id.typeAnnotation)
+      declare(scope, id.name, 'variable').annotation = annotationText(extractor.text, id.typeAnnotation);
   }
   if (items.length === 0) return NOTHING;
   return effect(items.length === 1 && items[0] ? items[0] : { kind: 'sequence', items });

@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { readSettings } from '../../src/libraries/settings';
-import { MAX_HELPER_DEPTH } from '../../src/semantic/effects/effects-of';
 import { MAX_DEPTH, MAX_PATHS, MAX_STEPS } from '../../src/interpreter/tracer';
+import { readSettings } from '../../src/libraries/settings';
 import { plugin } from '../../src/plugin';
 import * as limits from '../../src/project/limits';
+import { MAX_CONSTRUCTORS } from '../../src/semantic/classes/early-uses';
+import { MAX_HELPER_DEPTH } from '../../src/semantic/effects/effects-of';
 import { MAX_CODE_DEPTH } from '../../src/syntax/context';
 import { announcedReports, examplesOf, projectOf } from '../support/examples';
 import { anchorOf, headings, links, readPage } from '../support/markdown';
@@ -55,6 +56,7 @@ it('the limits page states the limits in the code', () => {
     MAX_CODE_DEPTH,
     MAX_HELPER_DEPTH,
     limits.MAX_CLASSES_PER_CHAIN,
+    MAX_CONSTRUCTORS,
     limits.MAX_FILES_PER_CHAIN,
     MAX_STEPS,
     MAX_DEPTH,

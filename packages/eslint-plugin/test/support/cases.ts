@@ -6,6 +6,9 @@ import { typeErrors } from './type-errors';
 
 const MARK = /\/\/ (REPORT|MAY)\b ?(\w*)/;
 const SOURCE = /\.[cm]?[jt]sx?$/;
+const LEGACY_TSCONFIG = JSON.stringify({
+  compilerOptions: { target: 'es2022', experimentalDecorators: true, useDefineForClassFields: false },
+});
 
 export function parseCase(text) {
   const [head, ...parts] = text.split(/^--- (.+)\n/m);
@@ -14,6 +17,8 @@ export function parseCase(text) {
     parts.flatMap((name, index) => (index % 2 ? [] : [[name, parts[index + 1]]])),
   );
   const isLegacy = /"experimentalDecorators":\s*true/.test(files['tsconfig.json'] ?? '');
+  // Legacy decorators on fields need those to be assigned, so that is how their projects are set up.
+  if (option('convention') === 'legacy') files['tsconfig.json'] ??= LEGACY_TSCONFIG;
   return {
     files,
     convention: option('convention') ?? (isLegacy ? 'legacy' : 'standard'),
@@ -32,12 +37,13 @@ function marksIn(files) {
   );
 }
 
+const mainOf = (files) => Object.keys(files).find((name) => /^main\./.test(name));
+
 /** Gives what `main` throws, if anything. */
 async function failureOf(project, { files, convention }) {
-  const main = Object.keys(files).find((name) => /^main\./.test(name));
   const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
   try {
-    await runMain(project, main, convention);
+    await runMain(project, mainOf(files), convention);
     return undefined;
   } catch (error) {
     // A case that cannot be loaded proves nothing.
@@ -73,6 +79,8 @@ export async function checkCase(subject) {
   expect(isMetElsewhere ? [] : missed.map(({ place, id }) => `${place} ${id} is missed`)).toEqual([]);
   if (says) expect(reports.map(({ message }) => message).join('\n')).toContain(says);
 
+  // A case without a `main` is only linted.
+  if (!mainOf(files)) return reports;
   const failure = await failureOf(project, subject);
   // An override that is only uncached may well give the right values.
   const hasBug = marks.some(({ id }) => id !== 'uncached');

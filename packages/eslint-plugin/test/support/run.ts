@@ -19,11 +19,22 @@ export function compilerOptions(convention) {
 const AsyncFunction = (async () => {}).constructor;
 const PARAMETERS = ['exports', 'require', 'module'];
 
+/** A case's own tsconfig says how the fields of its TypeScript are compiled. */
+function fieldOptions(path) {
+  const tsconfig = path.endsWith('ts') && ts.findConfigFile(dirname(path), existsSync);
+  if (!tsconfig) return {};
+  const { config } = ts.readConfigFile(tsconfig, ts.sys.readFile);
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, dirname(tsconfig));
+  const { target = ts.ScriptTarget.ES2022, useDefineForClassFields = target >= ts.ScriptTarget.ES2022 } =
+    options;
+  return { useDefineForClassFields };
+}
+
 function compile(path, convention) {
   const fileName = path.replace(/\.[cm]?[jt]s$/, '.ts');
   return ts.transpileModule(readFileSync(path, 'utf8'), {
     fileName,
-    compilerOptions: compilerOptions(convention),
+    compilerOptions: { ...compilerOptions(convention), ...fieldOptions(path) },
   }).outputText;
 }
 

@@ -1,4 +1,4 @@
-/** An override before the judge, and what can be said of it. */
+/** What the checks are given about an override, and the verdicts that they return. */
 import type { Caching, Catalog } from '../../caches/catalog';
 import type { CacheSite, Reach } from '../../caches/finders/site';
 import type { CacheFacts } from '../../libraries/facts';
@@ -15,7 +15,7 @@ export interface Reader {
   member: MemberSummary | undefined;
 }
 
-/** Why base and override get in each other's way. */
+/** How the cache of the base and the override come to use one slot. */
 export type Collision =
   /** The override calls `super`, and has no cache of its own. */
   | { by: 'super' }
@@ -44,9 +44,13 @@ export type CacheVerdict = { base: CacheSite } & (
   | { id: 'skipped' | 'sharedSlot'; collision: Collision }
 );
 
-/** A verdict that needs no cache above. `culprit` is the field, or a member of the class whose constructor is too early. */
+/** A verdict that needs no cache above. `culprit` is the member that causes it. */
 export type PlainVerdict = { base?: undefined; culprit: Definition } & (
   | { id: 'hidden'; outcome: 'never runs' | 'throws' | 'either' }
+  /** The reverse: a field without an initializer hides the `culprit` above it. */
+  | { id: 'hidden'; outcome: 'redeclared' }
+  /** `hook` is the member that stores the value, unless the constructor does so itself. */
+  | { id: 'resetByField'; constructing: ChainedClass; hook: string | undefined; isLazy: boolean }
   | { id: 'missingSuper'; isCalled: boolean }
   | { id: 'readTooEarly'; field: string; constructing: ChainedClass; isKept: boolean }
 );
@@ -65,7 +69,7 @@ export interface Case {
   cachesAbove: CacheSite[];
 }
 
-/** The caches that a use of `super` runs through, when the first definition that it finds is `above[start]`. */
+/** The caches that `super` reaches, from `above[start]` upwards for as long as each definition `passesOn` the call. */
 export function reached({ catalog, above, reach }: Case, start: number, passesOn = callsSuper): CacheSite[] {
   const bases: CacheSite[] = [];
   for (const definition of above.slice(start)) {
@@ -75,7 +79,7 @@ export function reached({ catalog, above, reach }: Case, start: number, passesOn
   return bases;
 }
 
-/** A member, of the subclass or inherited by it, that reaches a matching cache around the override. */
+/** A member, of the subclass or inherited by it, that bypasses the override with `super` and reaches a matching cache. */
 export function findReader(
   it: Case,
   matches: (base: CacheSite) => boolean,

@@ -3,19 +3,22 @@ import type { Caching, Catalog } from '../../caches/catalog';
 import { mayBeDecoratedByHelper } from '../../caches/finders/decorator';
 import type { Reach } from '../../caches/finders/site';
 import { definitionsAbove } from '../../semantic/classes/ancestry';
-import type { ChainedClass, Definition } from '../../semantic/classes/class-chain';
-import { mayReadThroughSuper } from '../../semantic/super-use';
-import { mayKeepResult, mayUseSuperValue, shortcuts } from '../../shortcuts';
+import type { Definition } from '../../semantic/classes/class-chain';
+import { isAlwaysInstalled } from '../../semantic/classes/construction';
+import { mayUseSuperValue } from '../../semantic/super-use';
+import { has } from '../../syntax/features';
 import type { CacheVerdict, Case, Verdict } from './case';
 import { sharedSlot, skipped } from './checks/collisions';
 import { readTooEarly } from './checks/early-read';
-import { hidden, installedAbove, installedCache } from './checks/hiding';
+import { hidden, hiddenAccessor, redeclared } from './checks/hiding';
+import { installedAbove, installedCache } from './checks/installed';
 import { mutatesCache } from './checks/mutation';
 import { computedTwice, hiddenByOtherMember } from './checks/reactive';
+import { resetByField } from './checks/reset-by-field';
 
 export type ReportMode = 'unsafe' | 'all';
 
-/** The first thing that is wrong with a member. `own` stands in for how it is really cached. */
+/** The first thing that is wrong with a member. To try out a cure, pass as `own` the caching that it would give. */
 export function judge(
   catalog: Catalog,
   override: Definition,
@@ -25,6 +28,12 @@ export function judge(
   const { member, owner, key, isStatic } = override;
   if (member.isPrivate) return undefined;
   const above = definitionsAbove(override);
+  if (override.install) {
+    if (!isAlwaysInstalled(override)) return undefined;
+    const verdict =
+      redeclared(override, above) ?? hiddenAccessor(catalog, override) ?? resetByField(override);
+    if (verdict) return verdict;
+  }
   const installed = isStatic ? undefined : installedAbove(catalog, owner, key);
   const reach = above.length > 0 ? reachFor(override, mode) : 'around';
   const cachesAbove = above.flatMap((definition) => catalog.cachingOf(definition, reach).caches);
@@ -49,14 +58,10 @@ export function judge(
   );
 }
 
-/** A cache in a base's body does harm only by way of `super`, and one that leaves the member in place only if the value is used. */
-function reachFor({ owner, key, member }: Definition, mode: ReportMode): Reach {
-  if (mode === 'all' || !shortcuts.areOn || mayUseSuperValue(member.value) || mayKeepResult(member.value))
-    return 'everywhere';
-  for (let current: ChainedClass | undefined = owner; current?.summary.superClass; current = current.parent) {
-    if (mayReadThroughSuper(current.summary, key)) return 'own name';
-  }
-  return 'around';
+/** A hand-written cache above can do harm only if the override uses the inherited value, or is cached by hand too. */
+function reachFor({ member: { value } }: Definition, mode: ReportMode): Reach {
+  const mayBeCached = has(value, 'result') && (has(value, 'store') || has(value, 'callback'));
+  return mode === 'all' || mayUseSuperValue(value) || mayBeCached ? 'everywhere' : 'own name';
 }
 
 function final({ cachesAbove }: Case): CacheVerdict | undefined {

@@ -9,7 +9,7 @@ import { bindingOf } from '../../syntax/scope';
 import type { Verdict } from './case';
 import { judge, type ReportMode } from './check';
 import { sharedWithSibling } from './checks/collisions';
-import { missingSupers } from './checks/hiding';
+import { missingSupers } from './checks/missing-super';
 
 export interface Judged {
   verdict: Verdict;

@@ -101,6 +101,7 @@ function cacheOutcome(verdict: CacheVerdict, override: Definition, access: strin
 const HIDING = {
   'never runs': 'this override never runs',
   throws: 'constructing this class throws a TypeError: the getter has no setter',
+  redeclared: 'this field hides it',
   either: 'this getter never runs, or constructing this class throws, depending on how fields are compiled',
 };
 
@@ -108,6 +109,8 @@ function plainOutcome(verdict: PlainVerdict, access: string): string {
   switch (verdict.id) {
     case 'hidden':
       return HIDING[verdict.outcome];
+    case 'resetByField':
+      return verdict.hook ? `through '${verdict.hook}'` : 'itself';
     case 'missingSuper':
       return verdict.isCalled ? `calling ${access} throws a TypeError` : `${access} is undefined`;
     case 'readTooEarly':
@@ -138,7 +141,7 @@ export function messageData(
     remedy: mixin + sentence(remedies),
   });
   if (!verdict.base) {
-    const base = verdict.id === 'readTooEarly' ? verdict.constructing : verdict.culprit.owner;
+    const base = 'constructing' in verdict ? verdict.constructing : verdict.culprit.owner;
     return {
       ...about(base, plainOutcome(verdict, access), plainRemedies(verdict, override, member)),
       cached: 'own',

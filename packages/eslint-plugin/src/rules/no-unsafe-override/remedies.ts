@@ -126,6 +126,8 @@ export function plainRemedies(
   member: string,
 ): string[] {
   if (verdict.id === 'readTooEarly') return earlyReadRemedies(verdict, member);
+  if (verdict.id === 'resetByField' || (verdict.id === 'hidden' && verdict.outcome === 'redeclared'))
+    return [override?.owner.file.isTypeScript ? "mark the field 'declare'" : 'remove the field'];
 
   const { culprit } = verdict;
   const isEditable = !isInstalled(culprit.owner.file.path);

@@ -55,6 +55,8 @@ export default createRule<Options, MessageId>({
         "{{base}} ({{file}}) has '{{member}}' only on the instance, where super does not look, so {{consequence}}. {{remedy}}.",
       readTooEarly:
         "The constructor of {{base}} ({{file}}) uses '{{member}}' before {{consequence}}. {{remedy}}.",
+      resetByField:
+        "The constructor of {{base}} ({{file}}) sets '{{member}}' {{consequence}}, and this field then resets it. {{remedy}}.",
       skipped:
         "{{base}} ({{file}}) replaces its {{cached}} '{{member}}' on the {{receiver}} at first use. {{consequence}}. {{remedy}}.",
       sharedSlot:

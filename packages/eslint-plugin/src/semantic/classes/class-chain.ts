@@ -3,12 +3,19 @@ import { keyOf, parentOf } from '../../interpreter/classes';
 import type { Tracer } from '../../interpreter/tracer';
 import { type Frame, type Key, ModelClass, Unknown, type Value } from '../../interpreter/values';
 import { warn } from '../../notices';
+import { type FieldSemantics, fieldSemanticsOf } from '../../project/class-fields';
 import { MAX_CLASSES_PER_CHAIN, MAX_FILES_PER_CHAIN } from '../../project/limits';
 import { type SourceFile, StoredFile } from '../../project/source-file';
 import { importBehind, localKey, originOf } from '../../syntax/aliases';
 import { isMethodOf, literalKey } from '../../syntax/build';
 import type { ClassSummary, Expr, MemberSummary } from '../../syntax/code';
-import { constructorInstalls, fieldInstall, type Install } from './construction';
+import {
+  constructorInstalls,
+  fieldInstall,
+  helperInstalls,
+  type Install,
+  isAlwaysInstalled,
+} from './construction';
 
 /** What one class defines under one name: a method, a field, or a getter and its setter. */
 export interface Definition {
@@ -82,6 +89,15 @@ export class ChainedClass {
     return this.chains.parentOf(this);
   }
 
+  get fieldSemantics(): FieldSemantics {
+    return fieldSemanticsOf(this.tracer.project, this.file);
+  }
+
+  /** The classes above this one, nearest first. */
+  *ancestors(): Generator<ChainedClass> {
+    for (let ancestor = this.parent; ancestor; ancestor = ancestor.parent) yield ancestor;
+  }
+
   descendsFrom(other: ClassSummary): boolean {
     let ancestor = this.parent;
     while (ancestor && ancestor.summary !== other) ancestor = ancestor.parent;
@@ -147,6 +163,14 @@ export class ChainedClass {
     ].reverse();
   }
 
+  /** What the constructor has a function put on the instance under a name, as with `defineLazy(this, 'title', load)`. */
+  installsByHelper(key: Key): Definition[] {
+    return helperInstalls(this)
+      .filter(({ member }) => literalKey(member.key) === key)
+      .map((install) => this.#define(key, install.member, [install.member], install))
+      .reverse();
+  }
+
   definitionOf(member: MemberSummary): Definition | undefined {
     const known = this.#definitions?.get(member);
     if (known) return known;
@@ -176,9 +200,9 @@ export class ChainedClass {
     let found: Definition | undefined;
     for (let ancestor = this.parent; ancestor && !found; ancestor = ancestor.parent) {
       const definition = ancestor.definition(key, false);
-      found = ancestor
-        .installs(key)
-        .find(({ install }) => !install?.wrapsExisting && !install?.isConditional);
+      found = [...ancestor.installs(key), ...ancestor.installsByHelper(key)].find(
+        (it) => isAlwaysInstalled(it) && !it.install?.wrapsExisting,
+      );
       if (!found && definition && isInstalling(definition)) found = definition;
       // Every class of a chain asks about the same ancestors.
       if (!found && ancestor.#installed?.has(key)) {

@@ -2,7 +2,6 @@
 import { Attachment } from '../../attachment';
 import type { Frame, Key } from '../../interpreter/values';
 import { localKey } from '../../syntax/aliases';
-import { UNDEFINED } from '../../syntax/build';
 import type { ClassSummary, Expr } from '../../syntax/code';
 import { bindingOf } from '../../syntax/scope';
 import { type Effect, type EffectOf, only } from '../effects/effect';
@@ -12,29 +11,57 @@ import { isThis } from '../effects/values';
 import { ChainedClass, type Definition } from './class-chain';
 import { helpersOf } from './helpers';
 
-/** A read of `this.x` in a method or getter that a base's constructor has called. */
-export interface EarlyRead {
-  read: EffectOf<'read'>;
+/** One constructor or field initializer of a base class, as it runs for an instance of a subclass. */
+export interface EarlyCode {
   constructing: ChainedClass;
-  /** Those of the constructor or the field initializer that it happens in. */
+  /** With those of the members that it calls, the subclass's overrides among them. */
   effects: Effect[];
 }
 
-const early = new Attachment<ChainedClass, EarlyRead[]>();
+/** A read of `this.x` in a method or getter that a base's constructor has called. */
+export interface EarlyRead extends EarlyCode {
+  read: EffectOf<'read'>;
+}
 
-export function earlyReads(owner: ChainedClass): EarlyRead[] {
+/** Keeps the work on a very long chain linear. */
+export const MAX_CONSTRUCTORS = 32;
+
+const early = new Attachment<ChainedClass, EarlyCode[]>();
+
+/** All that runs before the fields of a class are set, last first. */
+export function earlyCode(owner: ChainedClass): EarlyCode[] {
   return early.obtain(owner, () => {
-    const found: EarlyRead[] = [];
-    for (let constructing = owner.parent; constructing; constructing = constructing.parent) {
-      const { frame } = constructing.value;
-      for (const code of setUpCode(constructing.summary).filter((it) => mayCallMember(it, owner, frame))) {
-        const effects = effectsOf(code, helpersOf(owner, false));
-        for (const read of only('read', effects).filter(isCertainAndEarly))
-          found.push({ read, constructing, effects });
+    const found: EarlyCode[] = [];
+    let count = 0;
+    for (const constructing of owner.ancestors()) {
+      if (++count > MAX_CONSTRUCTORS) break;
+      for (const code of setUpCode(constructing.summary).reverse()) {
+        const callsMember = mayCallMember(code, owner, constructing.value.frame);
+        found.push({
+          constructing,
+          effects: effectsOf(code, callsMember ? helpersOf(owner, false) : undefined),
+        });
       }
     }
     return found;
   });
+}
+
+export function earlyReads(owner: ChainedClass): EarlyRead[] {
+  return earlyCode(owner).flatMap((code) =>
+    only('read', code.effects)
+      .filter(isCertainAndEarly)
+      .map((read) => ({ ...code, read })),
+  );
+}
+
+const ownSetUps = new Attachment<ChainedClass, Effect[]>();
+
+/** What a class itself does once `super()` has returned: in its field initializers and its constructor. */
+export function ownSetUp(owner: ChainedClass): Effect[] {
+  return ownSetUps.obtain(owner, () =>
+    setUpCode(owner.summary).flatMap((code) => effectsOf(code, helpersOf(owner, false))),
+  );
 }
 
 /** Whether code uses a method or getter of the instance, or hands that to a function of the project. */
@@ -91,8 +118,9 @@ export function namesUsedInConstruction(summary: ClassSummary): Set<Key | undefi
 
 /** The field initializers and the constructor of a class. */
 function setUpCode({ members, constructorCode }: ClassSummary): Expr[] {
-  const fields = members.filter(
-    ({ kind, isStatic, value }) => kind === 'field' && !isStatic && value.kind !== 'function',
-  );
-  return [...fields.map(({ value }) => value), constructorCode ?? UNDEFINED];
+  const initializers = members
+    .filter(({ kind, isStatic }) => kind === 'field' && !isStatic)
+    .map(({ value }) => value)
+    .filter(({ kind }) => kind !== 'function' && kind !== 'literal');
+  return constructorCode ? [...initializers, constructorCode] : initializers;
 }

@@ -10,6 +10,7 @@ import type { Effect, Helpers } from '../effects/effect';
 import { effectsOf } from '../effects/effects-of';
 import { placeOf } from '../effects/places';
 import { isThis, leadsToInstance } from '../effects/values';
+import { superKeyOf } from '../super-use';
 import type { ChainedClass, Definition } from './class-chain';
 
 /** Which functions from outside the class to look into: all, or those that are given a callback or something of the receiver's. */
@@ -42,6 +43,8 @@ export function helpersOf(
       return code;
     },
     outer(callee, args) {
+      // `Base.prototype.draw.call(this)` stays a call, as `super.draw()` does.
+      if (args[0]?.kind === 'this' && superKeyOf(receiver, callee) !== undefined) return undefined;
       let root = callee;
       while (root.kind === 'access') root = root.object;
       const role = root.kind === 'name' ? bindingOf(root)?.role : undefined;

@@ -1,4 +1,4 @@
-/** Base and override write to one place, the base first. */
+/** The cache of a base class stores its value where the override, or the override's own cache, is looked up. */
 import type { Catalog } from '../../../caches/catalog';
 import { isOwnName } from '../../../caches/finders/self-replacing';
 import type { CacheSite } from '../../../caches/finders/site';
@@ -9,25 +9,45 @@ import { effectsOf } from '../../../semantic/effects/effects-of';
 import { returnsIn } from '../../../semantic/effects/sources';
 import { isThis } from '../../../semantic/effects/values';
 import { callsSuper, isSuperRead, onlyReturnsSuper } from '../../../semantic/super-use';
-import { type CacheVerdict, type Case, type Collision, findReader, reached } from '../case';
-import { isSkippedHarmlessly, passesOnOrAvoidsSuper } from './harmless-skip';
+import { type CacheVerdict, type Case, type Collision, findReader, reached, type Reader } from '../case';
+import { type Exemptions, exempts } from '../exemptions';
+import { isSkippedHarmlessly, returnsSuperValueUnchanged } from './harmless-skip';
 import { computesOverride } from './own-helpers';
+
+const replacesMember = (facts: CacheFacts | undefined) => facts?.storage === 'replaces-member';
+
+const SKIP_EXEMPTIONS: Exemptions<Case & { base: CacheSite }> = {
+  overwritesCachedValue: ({ override, base }) => overwritesCachedValue(override, base.facts),
+  // With `@Once() dispose()` on both, each body runs once, and there is no value to lose.
+  bothRunOnce: ({ override, own, base }) =>
+    !!base.facts.runsOnce &&
+    !!own.cache?.facts.runsOnce &&
+    returnsIn(effectsOf(override.member.value)).length === 0,
+  returnsSameValue: ({ override, own, base }) =>
+    !replacesMember(own.cache?.facts) && isSkippedHarmlessly(override, base),
+};
+
+const COLLISION_EXEMPTIONS: Exemptions<Case> = {
+  // Base and override have the same value, so it does not matter whose is cached.
+  onlyReturnsSuper: ({ override, own: { cache } }) =>
+    cache?.facts.secondWrite !== 'comes-first' &&
+    onlyReturnsSuper(override, cache?.applied.form === 'self-replacing' ? cache.applied.call : undefined),
+  unknownDecorator: ({ own }) => own.isInDoubt && !own.cache,
+};
+
+const READER_EXEMPTIONS: Exemptions<Case & { base: CacheSite; reader: Reader }> = {
+  helperOfOverride: (it) => it.base.facts.secondWrite === 'wins' && computesOverride(it, it.reader),
+};
 
 export function skipped(it: Case): CacheVerdict | undefined {
   const { own, override } = it;
-  if (own.isInDoubt && !own.cache) return undefined;
-  const replacesMember = (facts: CacheFacts | undefined) => facts?.storage === 'replaces-member';
   return collide(
     it,
     'skipped',
     ({ facts }) => replacesMember(facts),
     (base) => {
-      if (putsItselfBack(override, base.facts)) return undefined;
-      // With `@Once() dispose()` on both, each body runs once, and there is no value to lose.
-      const hasResult = returnsIn(effectsOf(override.member.value)).length > 0;
-      if (base.facts.runsOnce && own.cache?.facts.runsOnce && !hasResult) return undefined;
-      if (replacesMember(own.cache?.facts)) return secondWrite(override, base);
-      return isSkippedHarmlessly(override, base) ? undefined : { by: 'super' };
+      if (exempts(SKIP_EXEMPTIONS, { ...it, base }, override)) return undefined;
+      return replacesMember(own.cache?.facts) ? secondWrite(override, base) : { by: 'super' };
     },
   );
 }
@@ -50,7 +70,7 @@ export function sharedSlot(it: Case): CacheVerdict | undefined {
   return base && { id: 'sharedSlot', base, collision: { by: 'common store' } };
 }
 
-/** Two classes that know nothing of each other still collide in a store that goes by the member's name alone. */
+/** Two unrelated classes collide in a shared store whose cache key is only the member's name. */
 export function sharedWithSibling(
   catalog: Catalog,
   member: Definition,
@@ -78,39 +98,32 @@ function isCommonStore({ facts }: CacheSite): boolean {
 function secondWrite(override: Definition, base: CacheSite): Collision | undefined {
   const { secondWrite: failure, isReactive } = base.facts;
   if (failure === 'wins' || isReactive) return undefined;
-  const writesSameValue = failure !== 'comes-first' && passesOnOrAvoidsSuper(override, base);
+  const writesSameValue = failure !== 'comes-first' && returnsSuperValueUnchanged(override, base);
   return writesSameValue ? undefined : { by: 'second write', failure };
 }
 
-/** `onSuper` says what comes of the override's own use of `super`. */
+/** `onSuper` gives the collision, if any, when the override itself reaches `base` through `super`. */
 function collide(
   it: Case,
   id: 'skipped' | 'sharedSlot',
   matches: (base: CacheSite) => boolean,
   onSuper: (base: CacheSite) => Collision | undefined,
 ): CacheVerdict | undefined {
-  const { override, cachesAbove, own } = it;
-  if (!cachesAbove.some(matches)) return undefined;
-  const applied = own.cache?.applied;
-  const cachingCall = applied?.form === 'self-replacing' ? applied.call : undefined;
-  // Whichever of two equal values wins, it is the right one, and writing it again does not throw.
-  if (own.cache?.facts.secondWrite !== 'comes-first' && onlyReturnsSuper(override, cachingCall))
-    return undefined;
+  const { override, cachesAbove } = it;
+  if (!cachesAbove.some(matches) || exempts(COLLISION_EXEMPTIONS, it, override)) return undefined;
 
   for (const base of callsSuper(override) ? reached(it, 0).filter(matches) : []) {
     const collision = onSuper(base);
     if (collision) return { id, base, collision };
   }
-  const found = findReader(
-    it,
-    matches,
-    (base, reader) => base.facts.secondWrite === 'wins' && computesOverride(it, reader),
+  const found = findReader(it, matches, (base, reader) =>
+    exempts(READER_EXEMPTIONS, { ...it, base, reader }, override),
   );
   return found && { id, base: found.base, collision: { by: 'reader', reader: found.reader } };
 }
 
 /** After `super`, the override assigns its own value over the base's, or deletes that. */
-function putsItselfBack(override: Definition, { ownProperty }: CacheFacts): boolean {
+function overwritesCachedValue(override: Definition, { ownProperty }: CacheFacts): boolean {
   const effects = effectsOf(override.member.value);
   const lastRead = effects.findLastIndex(
     (effect) => effect.kind === 'read' && isSuperRead(override, effect.target),

@@ -1,67 +1,112 @@
 /** A base's constructor runs before the fields of a subclass are set, and a cache keeps what it computes then. */
+import { Attachment } from '../../../attachment';
 import type { Catalog } from '../../../caches/catalog';
 import type { CacheSite } from '../../../caches/finders/site';
-import { isTypeScriptFile } from '../../../project/languages';
+import { isNamed } from '../../../knowledge/naming';
 import type { ChainedClass, Definition } from '../../../semantic/classes/class-chain';
+import { isAlwaysInstalled } from '../../../semantic/classes/construction';
 import {
+  type EarlyRead,
   earlyReads,
   isUsedInConstruction,
   namesUsedInConstruction,
+  ownSetUp,
 } from '../../../semantic/classes/early-uses';
-import { effectsWithHelpers, helpersOf } from '../../../semantic/classes/helpers';
+import { effectsWithHelpers } from '../../../semantic/classes/helpers';
 import { type Effect, type EffectOf, only } from '../../../semantic/effects/effect';
-import { effectsOf } from '../../../semantic/effects/effects-of';
-import { isWithin, placeOf } from '../../../semantic/effects/places';
-import { partsOf, sourcesOfResult } from '../../../semantic/effects/sources';
-import { alternativesOf, isThis } from '../../../semantic/effects/values';
-import { mayMention } from '../../../shortcuts';
+import { isWithin, type Place, placeOf } from '../../../semantic/effects/places';
+import { partsOf } from '../../../semantic/effects/sources';
+import { alternativesOf } from '../../../semantic/effects/values';
+import { inputsOfResult } from '../../../semantic/inputs';
 import { localKey } from '../../../syntax/aliases';
 import { calleeName, isAccessOf, literalKey, UNDEFINED } from '../../../syntax/build';
+import { mentions } from '../../../syntax/features';
 import { type Code, walk } from '../../../syntax/walk';
 import type { PlainVerdict } from '../case';
+import { type Exemptions, exempts } from '../exemptions';
 
-/** Where neither the override nor a member above it is cached, a cached member that calls it may be. */
+/** A read of a field that is not set yet. */
+interface Suspect extends EarlyRead {
+  owner: ChainedClass;
+  field: string;
+}
+
+const EXEMPTIONS: Exemptions<Suspect> = {
+  // A base that computes the field for itself may well have given it the same value.
+  setByBase: ({ owner, field }) =>
+    !field.startsWith('#') &&
+    [...owner.ancestors()].some((base) =>
+      base.installs(field).some(({ member }) => member.value.kind !== 'literal'),
+    ),
+  testsTheSame: ({ owner, field, read }) => makesNoDifference(owner, field, read),
+};
+
+/** A cache that a base's constructor fills. */
+interface EarlyCache {
+  owner: ChainedClass;
+  field: string;
+  applied: CacheSite['applied'];
+}
+
+const CACHE_EXEMPTIONS: Exemptions<EarlyCache> = {
+  cleared: ({ owner }) =>
+    only('call', ownSetUp(owner)).some(({ call }) => isNamed('reset', calleeName(call.callee))),
+  storeReset: ({ owner, applied }) => applied.form === 'by-hand' && isReset(applied.store.place, owner),
+  // `this.host ? (this._url ??= ...) : ''` stores nothing until the field is set.
+  waitsForField: ({ field, applied }) =>
+    applied.form === 'by-hand' &&
+    applied.store.write.conditions.some(({ test, isTrue }) => {
+      const isNegated = test.kind === 'unary' && test.operator === '!';
+      return isAccessOf(isNegated ? test.value : test, field) && isTrue !== isNegated;
+    }),
+  // `??=` keeps nothing of `this.options?.schema` while that is undefined.
+  storesUndefined: ({ applied }) =>
+    applied.form === 'by-hand' &&
+    alternativesOf(applied.store.write.value).every((value) => value.kind === 'access' && value.isOptional),
+};
+
+/** The cache may be on the override, on a member above it, or on a member that calls it. */
 export function readTooEarly(
   catalog: Catalog,
   override: Definition,
   isCachedAbove: boolean,
 ): PlainVerdict | undefined {
   const { owner, member, isStatic, install } = override;
-  const hasFields =
-    owner.summary.constructorCode ?? owner.summary.members.some(({ kind }) => kind === 'field');
-  if (isStatic || install || !hasFields || member.kind === 'setter' || !mayMention(member.value, 'this'))
-    return undefined;
+  if (isStatic || install || member.kind === 'setter' || !hasFields(owner)) return undefined;
   // Members that are cached by hand are many, and constructors that use one are few.
   const reach = isUsedInConstruction(override) ? 'everywhere' : 'around';
   if (!isCachedAbove && !mayBeCalledByCache(override) && !catalog.cachingOf(override, reach).cache)
     return undefined;
-  const reads = earlyReads(owner).filter(({ read }) =>
-    read.helpers.some(({ code }) => code === member.value),
-  );
-  if (reads.length === 0) return undefined;
+  const isInOverride = ({ helpers }: Effect) => helpers.some(({ code }) => code === member.value);
+  const reads = earlyReads(owner).filter(({ read }) => isInOverride(read));
+  const unset = reads.length > 0 ? unsetFieldsReadBy(override) : [];
 
-  const unset = unsetFieldsReadBy(override).filter(
-    (name) => name.startsWith('#') || !isSetAbove(owner, name),
-  );
-  const ownSetUp = effectsOf(owner.summary.constructorCode ?? UNDEFINED, helpersOf(owner, false));
-  const isRedone = ownSetUp.some(({ helpers }) => helpers.some(({ code }) => code === member.value));
-  for (const { read, constructing, effects } of reads) {
+  for (const early of reads) {
+    const { read, constructing, effects } = early;
     const field = localKey(read.target.key) ?? '';
-    if (!unset.includes(field) || makesNoDifference(owner, field, read)) continue;
+    if (!unset.includes(field) || exempts(EXEMPTIONS, { ...early, owner, field }, override)) continue;
     const isKept = read.helpers.some((helper) => {
       const definition = helper.member && owner.find(localKey(helper.member) ?? '', false);
       const cache = definition && catalog.cachingOf(definition).cache;
-      return cache && keepsValueOf(field, cache, owner, ownSetUp);
+      if (cache?.facts.holds !== 'results' || cache.facts.isReactive) return false;
+      return !exempts(CACHE_EXEMPTIONS, { owner, field, applied: cache.applied }, override);
     });
     const results = [
       ...only('write', effects).filter(({ helpers }) => helpers.length === 0),
       ...only('return', effects),
     ];
-    const isUsed = results.some(({ value }) => partsOf([value]).has(read.target));
-    if (isKept || (isCachedAbove && isUsed && !isRedone))
+    const isUsed = partsOf(results.map(({ value }) => value)).has(read.target);
+    if (isKept || (isCachedAbove && isUsed && !ownSetUp(owner).some(isInOverride)))
       return { id: 'readTooEarly', culprit: override, constructing, field, isKept };
   }
   return undefined;
+}
+
+const withFields = new Attachment<ChainedClass, boolean>();
+
+function hasFields(owner: ChainedClass): boolean {
+  const { constructorCode, members } = owner.summary;
+  return withFields.obtain(owner, () => !!constructorCode || members.some(({ kind }) => kind === 'field'));
 }
 
 /** In `this.isOpen ? a : b`, a field that is not set yet does the same as `isOpen = false`. */
@@ -96,63 +141,32 @@ function mayBeCalledByCache({ owner, key }: Definition): boolean {
       other.kind !== 'field' &&
       (other.decorators.length > 0 ||
         (literalKey(other.key) !== key && namesUsedInConstruction(summary).has(literalKey(other.key)))) &&
-      mayMention(other.value, String(key)),
+      mentions(other.value, String(key)),
   );
 }
 
-/** Whether a cache keeps what is computed from a field. `this.host ? (this._url ??= ...) : ''` waits for it. */
-function keepsValueOf(
-  field: string,
-  { facts, applied }: CacheSite,
-  subclass: ChainedClass,
-  setUp: Effect[],
-): boolean {
-  if (facts.holds !== 'results' || facts.isReactive) return false;
-  const isCleared = only('call', setUp).some(({ call }) =>
-    /clear|invalidate|reset/i.test(calleeName(call.callee)),
+/** Whether a class empties the store of a cache after `super()`, with a field or in its constructor. */
+function isReset(store: Place, owner: ChainedClass): boolean {
+  const fields = owner.installs(localKey(store.keys[0] ?? UNDEFINED) ?? '');
+  return (
+    fields.some((field) => isAlwaysInstalled(field) || owner.fieldSemantics !== 'assign') ||
+    ownSetUp(owner).some(
+      (it) => (it.kind === 'write' || it.kind === 'delete') && isWithin(store, placeOf(it.target)),
+    )
   );
-  if (applied.form !== 'by-hand') return !isCleared;
-  const { write, place } = applied.store;
-  const waits = write.conditions.some(({ test, isTrue }) => {
-    const isNegated = test.kind === 'unary' && test.operator === '!';
-    return isAccessOf(isNegated ? test.value : test, field) && isTrue !== isNegated;
-  });
-  const isEmptied = setUp.some(
-    (it) => (it.kind === 'write' || it.kind === 'delete') && isWithin(place, placeOf(it.target)),
-  );
-  // `??=` keeps nothing of `this.options?.schema` while that is undefined.
-  const isUndefined = alternativesOf(write.value).every(
-    (value) => value.kind === 'access' && value.isOptional,
-  );
-  const isInitializedLater = subclass
-    .installs(localKey(place.keys[0] ?? UNDEFINED) ?? '')
-    .some(({ member }) => member.value !== UNDEFINED || !isTypeScriptFile(subclass.file.path));
-  return !waits && !isCleared && !isEmptied && !isUndefined && !isInitializedLater;
 }
 
-/** The fields that the member's value depends on, and that its own class is the first to set. */
+/** The fields that the member's value depends on, and that its own class sets. */
 function unsetFieldsReadBy(override: Definition): string[] {
-  const { owner } = override;
   const effects = effectsWithHelpers(override);
-  const sources = sourcesOfResult(effects);
-  const names = [...sources].flatMap((part) =>
-    part.kind === 'access' && isThis(part.object) ? (localKey(part.key) ?? []) : [],
-  );
   const written = only('write', effects).map(({ target }) =>
     target.kind === 'access' ? localKey(target.key) : undefined,
   );
-  return [...new Set(names)].filter((name) => {
-    const isSetHere = owner
+  const isSetByClass = (name: string) =>
+    override.owner
       .installs(name, name.startsWith('#'))
       .some(({ member, install }) => member.value !== UNDEFINED && !install?.wrapsExisting);
-    return isSetHere && !written.includes(name);
-  });
-}
-
-/** A base that works the field out for itself may well have given it the same value. */
-function isSetAbove(owner: ChainedClass, name: string): boolean {
-  for (let ancestor = owner.parent; ancestor; ancestor = ancestor.parent) {
-    if (ancestor.installs(name).some(({ member }) => member.value.kind !== 'literal')) return true;
-  }
-  return false;
+  return inputsOfResult({ effects })
+    .flatMap(({ kind, name }) => (kind === 'field' && name !== undefined ? [name] : []))
+    .filter((name) => isSetByClass(name) && !written.includes(name));
 }

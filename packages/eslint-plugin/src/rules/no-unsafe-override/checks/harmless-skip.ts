@@ -1,5 +1,6 @@
-/** An override that is skipped from its second use on does no harm if it would have done nothing new. */
+/** An override that is skipped from its second use on does no harm if it would only have returned the base's value again. */
 import type { CacheSite } from '../../../caches/finders/site';
+import { builtInCall, methodCalled } from '../../../semantic/built-in-calls';
 import type { Definition } from '../../../semantic/classes/class-chain';
 import { effectsWithHelpers } from '../../../semantic/classes/helpers';
 import { mayChange } from '../../../semantic/classes/state';
@@ -7,12 +8,12 @@ import { CAUGHT, type Condition, type Effect, only } from '../../../semantic/eff
 import { lazyWrites } from '../../../semantic/effects/lazy-writes';
 import { isLookUp, isSamePlace, placeOf } from '../../../semantic/effects/places';
 import { partsOf, returnsIn, testsOf } from '../../../semantic/effects/sources';
+import { alternativesOf } from '../../../semantic/effects/values';
 import { changesIn } from '../../../semantic/mutations';
 import { isSuperRead, superResult } from '../../../semantic/super-use';
 import { returnedKind } from '../../../semantic/value-kind';
-import { calleeName, isMethodOf } from '../../../syntax/build';
 import type { Expr } from '../../../syntax/code';
-import { depthBelow } from './mutation';
+import { depthBelowSuper } from './inherited-value';
 
 /** One way for a function to end. */
 interface Outcome {
@@ -28,22 +29,22 @@ export function isSkippedHarmlessly(override: Definition, base: CacheSite): bool
   const effects = effectsWithHelpers(override);
   const reads = only('read', effects).filter(({ target }) => isSuperRead(override, target));
   const outcomes = outcomesAfterSuccess(effects);
-  const ownValues = outcomes.filter(({ value }) => !isBasesObject(value, override, base));
+  const ownValues = outcomes.filter(({ value }) => !isInheritedObject(value, override, base));
   if (ownValues.length === outcomes.length) return false;
 
-  const isSettled = (tests: Expr[]) => ![...partsOf(tests)].some((part) => mayChange(owner, part));
+  const isConstant = (tests: Expr[]) => ![...partsOf(tests)].some((part) => mayChange(owner, part));
   // As in `this.customTitle ?? super.title`: an instance either always reaches `super`, or never.
   const keepsToOneBranch = ownValues.every(
     ({ conditions }) =>
-      isSettled(conditions.map(({ test }) => test)) &&
+      isConstant(conditions.map(({ test }) => test)) &&
       reads.every((read) => excludes(conditions, read.conditions)),
   );
-  const isCheckSettled = only('throw', effects).every((check) => isSettled(testsOf(check)));
-  return keepsToOneBranch && isCheckSettled && !countsUses(override, effects);
+  const areChecksConstant = only('throw', effects).every((check) => isConstant(testsOf(check)));
+  return keepsToOneBranch && areChecksConstant && !hasCumulativeEffect(override, effects);
 }
 
-/** Whether the override gives the base's own object wherever it has used `super`, so that storing it changes nothing. */
-export function passesOnOrAvoidsSuper(override: Definition, base: CacheSite): boolean {
+/** Whether each path that reads `super` returns that same object, so that caching it again changes nothing. */
+export function returnsSuperValueUnchanged(override: Definition, base: CacheSite): boolean {
   const effects = effectsWithHelpers(override);
   const reads = only('read', effects).filter(({ target }) => isSuperRead(override, target));
   const outcomes = outcomesAfterSuccess(effects);
@@ -52,7 +53,8 @@ export function passesOnOrAvoidsSuper(override: Definition, base: CacheSite): bo
     outcomes.length > 0 &&
     outcomes.every(
       ({ value, conditions }) =>
-        isBasesObject(value, override, base) || reads.every((read) => excludes(conditions, read.conditions)),
+        isInheritedObject(value, override, base) ||
+        reads.every((read) => excludes(conditions, read.conditions)),
     )
   );
 }
@@ -64,24 +66,18 @@ function outcomesAfterSuccess(effects: Effect[]): Outcome[] {
     .flatMap(({ value, conditions }) => outcomesOf({ value, conditions }));
 }
 
-const RETURNS_ITS_RECEIVER = /^(?:add|copyWithin|fill|reverse|set|sort)$/;
-/** Methods of emitters and routers that return their receiver. */
-const CHAINS = /^(?:addListener|on|once|setMaxListeners|use)$/;
-const RETURNS_ITS_ARGUMENT = ['assign', 'defineProperties', 'defineProperty', 'freeze', 'seal'];
-
 /** `super.all` is, and so are `super.all.sort()` and a lazy field that holds `super.all`. */
-function isBasesObject(value: Expr, override: Definition, base: CacheSite): boolean {
+function isInheritedObject(value: Expr, override: Definition, base: CacheSite): boolean {
   if (superResult(override, value)) return true;
   if (value.kind === 'call' && value.callee.kind === 'access') {
-    if (RETURNS_ITS_ARGUMENT.some((name) => isMethodOf(value.callee, 'Object', name)))
-      return value.args.slice(0, 1).some((arg) => isBasesObject(arg, override, base));
-    if (CHAINS.test(calleeName(value.callee))) return isBasesObject(value.callee.object, override, base);
-    const isCollection = ['array', 'map', 'set'].includes(returnedKind(base.definition, base.code));
-    return (
-      isCollection &&
-      RETURNS_ITS_RECEIVER.test(calleeName(value.callee)) &&
-      isBasesObject(value.callee.object, override, base)
-    );
+    const { returns, subject } = builtInCall(value) ?? {};
+    // An immutable collection has `sort` and `set` too, and returns a new one.
+    const isCertain =
+      subject !== undefined &&
+      (subject === value.args[0] ||
+        methodCalled(value)?.of.includes('emitter') === true ||
+        ['array', 'map', 'set'].includes(returnedKind(base.definition, base.code)));
+    return returns === 'subject' && isCertain && isInheritedObject(subject, override, base);
   }
   const hasSetter = override.all.length > 1;
   const fills = lazyWrites(effectsWithHelpers(override)).filter(
@@ -91,25 +87,42 @@ function isBasesObject(value: Expr, override: Definition, base: CacheSite): bool
 }
 
 /** Whether it does something on each use, such as `this.reads++`, other than to set up the base's object. */
-function countsUses(override: Definition, effects: Effect[]): boolean {
+function hasCumulativeEffect(override: Definition, effects: Effect[]): boolean {
   return changesIn(effects, () => 'unknown').some(
     ({ container, accumulates, isFresh }) =>
-      accumulates && !isFresh && depthBelow(override, container) === undefined,
+      accumulates && !isFresh && depthBelowSuper(override, container) === undefined,
   );
 }
 
-function outcomesOf({ value, conditions }: Outcome, depth = 0): Outcome[] {
+/** Splits `ready ? a : b` into its sides, each with its conditions. */
+function outcomesOf(whole: Outcome): Outcome[] {
+  const outcomes: Outcome[] = [];
+  const seen = new Set<Expr>();
+  const pending = [whole];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { value, conditions } = next;
+    const sides = sidesOf(next);
+    if (!sides) outcomes.push(next);
+    // Values form a graph. A part that is reached again is not split again.
+    else if (seen.has(value))
+      outcomes.push(...alternativesOf(value).map((it) => ({ value: it, conditions })));
+    else pending.push(...sides);
+    seen.add(value);
+  }
+  return outcomes;
+}
+
+function sidesOf({ value, conditions }: Outcome): Outcome[] | undefined {
   const split = (test: Expr, whenTrue: Expr, whenFalse: Expr) => [
-    ...outcomesOf({ value: whenTrue, conditions: [...conditions, { test, isTrue: true }] }, depth + 1),
-    ...outcomesOf({ value: whenFalse, conditions: [...conditions, { test, isTrue: false }] }, depth + 1),
+    { value: whenTrue, conditions: [...conditions, { test, isTrue: true }] },
+    { value: whenFalse, conditions: [...conditions, { test, isTrue: false }] },
   ];
-  if (depth > 8) return [{ value, conditions }];
   if (value.kind === 'conditional') return split(value.test, value.whenTrue, value.whenFalse);
   if (value.kind === 'logical' && value.operator !== '&&') return split(value.left, value.left, value.right);
-  if (value.kind === 'unary' && value.operator === 'await')
-    return outcomesOf({ value: value.value, conditions }, depth + 1);
-  const last = value.kind === 'sequence' ? value.items.at(-1) : undefined;
-  return last ? outcomesOf({ value: last, conditions }, depth + 1) : [{ value, conditions }];
+  if (value.kind === 'unary' && value.operator === 'await') return [{ value: value.value, conditions }];
+  return value.kind === 'sequence'
+    ? value.items.slice(-1).map((it) => ({ value: it, conditions }))
+    : undefined;
 }
 
 function excludes(some: Condition[], others: Condition[]): boolean {

@@ -1,5 +1,6 @@
-/** An override that changes in place what it gets from a cached `super`, so that somebody gets a wrong value. */
+/** An override that mutates what it gets from a cached `super`, so that some caller gets a wrong value. */
 import type { CacheSite } from '../../../caches/finders/site';
+import { methodCalled } from '../../../semantic/built-in-calls';
 import type { Definition } from '../../../semantic/classes/class-chain';
 import { effectsWithHelpers } from '../../../semantic/classes/helpers';
 import { hasOtherInstances } from '../../../semantic/classes/instances';
@@ -7,63 +8,42 @@ import { type Effect, isOnEveryPath, only } from '../../../semantic/effects/effe
 import { effectsOf } from '../../../semantic/effects/effects-of';
 import { isSamePlace, isWithin, placeOf } from '../../../semantic/effects/places';
 import { operandsOf, partsOf, returnsIn, testsOf } from '../../../semantic/effects/sources';
-import {
-  alternativesOf,
-  copiedInto,
-  isEmptyContainer,
-  parameterIndex,
-} from '../../../semantic/effects/values';
+import { alternativesOf, isEmptyContainer, parameterIndex } from '../../../semantic/effects/values';
 import { type Change, changesIn } from '../../../semantic/mutations';
-import { readsSuper, superResult } from '../../../semantic/super-use';
+import { mayUseSuperValue, readsSuper, superResult } from '../../../semantic/super-use';
 import { kindOf, returnedKind } from '../../../semantic/value-kind';
-import { mayUseSuperValue } from '../../../shortcuts';
 import { localKey } from '../../../syntax/aliases';
-import { calleeName, literalKey } from '../../../syntax/build';
-import type { Expr } from '../../../syntax/code';
+import type { Call, Expr } from '../../../syntax/code';
 import { bindingOf } from '../../../syntax/scope';
 import { type Code, walk } from '../../../syntax/walk';
 import { type CacheVerdict, type Case, findReader, type Mutation, reached, type Reader } from '../case';
-import { isUsedOnce, pilesUp } from './repetition';
+import { type Exemptions, exempts } from '../exemptions';
+import { depthBelowSuper } from './inherited-value';
+import { pilesUp } from './repetition';
 
-/** How many properties below the inherited value `expr` lies. The items of a shallow copy are still the original's. */
-export function depthBelow(override: Definition, expr: Expr, seen = new Set<Expr>()): number | undefined {
-  for (const value of alternativesOf(expr)) {
-    if (seen.has(value)) continue;
-    seen.add(value);
-    if (superResult(override, value)) return 0;
-    const isItem = value.kind === 'call' && /^(?:at|find|findLast|get)$/.test(calleeName(value.callee));
-    const lookUp = isItem ? value.callee : value;
-    if (lookUp.kind !== 'access') continue;
-    const name = literalKey(lookUp.key);
-    const holders = alternativesOf(lookUp.object).flatMap((holder) => {
-      const hasOwn =
-        holder.kind === 'object' && holder.entries.some(({ key }) => key && literalKey(key) === name);
-      return hasOwn ? [] : [holder, ...copiedInto(holder)];
-    });
-    for (const holder of holders) {
-      const depth = depthBelow(override, holder, seen);
-      if (depth !== undefined) return depth + 1;
-    }
-  }
-  return undefined;
-}
-
-/** Whether a class in between may hand on the very object that it gets. */
+/** Whether a class in between may return the same object that it gets from `super`. */
 function passesOn(definition: Definition): boolean {
   if (!readsSuper(definition.owner, definition.member.value, definition.key)) return false;
-  return returnsIn(effectsWithHelpers(definition)).some(({ value }) => depthBelow(definition, value) === 0);
+  return returnsIn(effectsWithHelpers(definition)).some(
+    ({ value }) => depthBelowSuper(definition, value) === 0,
+  );
 }
 
 /** Whether the override's own code changes anything, or hands the inherited value to a function that might. */
 function mayChangeInherited(override: Definition): boolean {
   if (!mayUseSuperValue(override.member.value)) return false;
   const effects = effectsOf(override.member.value);
-  const isInherited = (value: Expr) => depthBelow(override, value) !== undefined;
+  const isInherited = (value: Expr) => depthBelowSuper(override, value) !== undefined;
   return (
     changesIn(effects, () => 'array').some(({ container }) => isInherited(container)) ||
     only('call', effects).some(({ call }) => call.args.some(isInherited))
   );
 }
+
+const EXEMPTIONS: Exemptions<{ override: Definition; base: CacheSite; change: Change; effects: Effect[] }> = {
+  replacedFirst: ({ change, effects }) => isReplacedFirst(change, effects),
+  fillsGroup: ({ override, base, change, effects }) => fillsGroup(override, base, change, effects),
+};
 
 export function mutatesCache(it: Case): CacheVerdict | undefined {
   const { override, own } = it;
@@ -82,18 +62,17 @@ export function mutatesCache(it: Case): CacheVerdict | undefined {
 
   const effects = effectsWithHelpers(override);
   const kindAt = (container: Expr) =>
-    depthBelow(override, container) === 0
+    depthBelowSuper(override, container) === 0
       ? returnedKind(base.definition, base.code)
       : kindOf(container, override.owner);
   const changes = changesIn(effects, kindAt).filter(
     (change) =>
-      depthBelow(override, change.container) !== undefined &&
-      !isReplacedFirst(change, effects) &&
-      !fillsBucket(override, base, change, effects),
+      depthBelowSuper(override, change.container) !== undefined &&
+      !exempts(EXEMPTIONS, { override, base, change, effects }, override),
   );
   const harm = changes.length > 0 && findHarm(it, base, changes, effects);
   if (!harm) return undefined;
-  const isShallow = changes.every(({ container }) => depthBelow(override, container) === 0);
+  const isShallow = changes.every(({ container }) => depthBelowSuper(override, container) === 0);
   return {
     id: 'mutatesCache',
     base,
@@ -101,8 +80,8 @@ export function mutatesCache(it: Case): CacheVerdict | undefined {
   };
 }
 
-/** The base hands out `this.groups[key] ??= []` to be filled, and the override puts in what its caller has brought. */
-function fillsBucket(
+/** The base returns `this.groups[key] ??= []` to be filled, and the override adds one of its own arguments to that. */
+function fillsGroup(
   override: Definition,
   { applied }: CacheSite,
   { effect }: Change,
@@ -141,18 +120,18 @@ function findHarm(
   const { override, own } = it;
   const parameters = ownParameters(override, effects);
   const isCommon =
-    base.facts.shared || (override.isStatic && base.facts.spansClasses === true) || handsOutConstant(base);
+    base.facts.shared || (override.isStatic && base.facts.spansClasses === true) || cachesSharedObject(base);
   const ownFacts = own.cache?.facts.holds === 'results' ? own.cache.facts : undefined;
   const isReplaced = base.facts.storage === 'replaces-member';
   const runsOnceForEachValue =
     parameters.length === 0 &&
     (ownFacts?.shared === true || ((ownFacts !== undefined || isReplaced) && !isCommon));
 
-  const repeats = (change: Change) => pilesUp(change, { override, base, effects, changes, isCommon });
-  if (!runsOnceForEachValue && changes.some(repeats) && (isCommon || !isUsedOnce(it.catalog, override, base)))
-    return { by: 'repetition' };
+  const repeats = (change: Change) =>
+    pilesUp({ change, override, base, effects, changes, isCommon, catalog: it.catalog });
+  if (!runsOnceForEachValue && changes.some(repeats)) return { by: 'repetition' };
   if (isCommon && hasOtherInstances(base.definition.owner, override.owner)) return { by: 'sharing' };
-  if (changes.some((change) => leavesTrace(override, change, effects, parameters)))
+  if (changes.some((change) => dependsOnArguments(override, change, effects, parameters)))
     return { by: 'arguments' };
   const found = findReader(it, (other) => other === base);
   return found && !readsOtherProperties(override, found.reader, changes)
@@ -163,7 +142,7 @@ function findHarm(
 /** The override sets `options.mode`, and the other member takes no more than `super.options.size`. */
 function readsOtherProperties(override: Definition, { member }: Reader, changes: Change[]): boolean {
   const written = changes.map(({ effect, container }) =>
-    effect.kind === 'write' && effect.target.kind === 'access' && depthBelow(override, container) === 0
+    effect.kind === 'write' && effect.target.kind === 'access' && depthBelowSuper(override, container) === 0
       ? localKey(effect.target.key)
       : undefined,
   );
@@ -194,8 +173,8 @@ function ownParameters(override: Definition, effects: Effect[]): Expr[] {
     : [];
 }
 
-/** Whether what the base caches is one object for everybody, as with `return DEFAULT_ROLES`. */
-export function handsOutConstant({ definition, code, applied }: CacheSite): boolean {
+/** Whether the base caches one object for all instances, as with `return DEFAULT_ROLES`. */
+function cachesSharedObject({ definition, code, applied }: CacheSite): boolean {
   const values =
     applied.form === 'by-hand' ? [applied.store.write] : returnsIn(effectsWithHelpers(definition));
   return values.some(({ value }) =>
@@ -209,18 +188,21 @@ export function handsOutConstant({ definition, code, applied }: CacheSite): bool
   );
 }
 
-/** Whether what one call's arguments cause is still there in a call with others, as with `if (isAdmin) roles.add('admin')`. */
-function leavesTrace(override: Definition, change: Change, effects: Effect[], parameters: Expr[]): boolean {
+/** Whether a mutation that depends on the arguments shows in later calls, as with `if (isAdmin) roles.add('admin')`. */
+function dependsOnArguments(
+  override: Definition,
+  change: Change,
+  effects: Effect[],
+  parameters: Expr[],
+): boolean {
   const { effect, container } = change;
   const dependsOnArgument = (exprs: Expr[]) => parameters.some((argument) => partsOf(exprs).has(argument));
-  const isReturned = returnsIn(effects).some(({ value }) => depthBelow(override, value) === 0);
+  const isReturned = returnsIn(effects).some(({ value }) => depthBelowSuper(override, value) === 0);
   if (!isReturned) return false;
   if (effect.kind !== 'write' && effect.kind !== 'delete')
     return (
       dependsOnArgument(testsOf(effect)) ||
-      (effect.kind === 'call' &&
-        calleeName(effect.call.callee) === 'add' &&
-        dependsOnArgument(operandsOf(effect)))
+      (effect.kind === 'call' && addsToSet(effect.call) && dependsOnArgument(operandsOf(effect)))
     );
   const place = placeOf(effect.target);
   const alike = effects.filter(
@@ -232,4 +214,9 @@ function leavesTrace(override: Definition, change: Change, effects: Effect[], pa
     dependsOnArgument(testsOf(effect)) &&
     !isOnEveryPath(alike.map(({ conditions }) => conditions))
   );
+}
+
+function addsToSet(call: Call): boolean {
+  const method = methodCalled(call);
+  return method?.items === 'adds' && method.of.includes('set');
 }

@@ -1,4 +1,5 @@
-/** A helper that only the cached override calls reads `super` just before the override stores its own value. */
+/** A helper may read `super` if only the cached override calls it: the override's value is then stored last. */
+import { isInternalName } from '../../../knowledge/naming';
 import type { ChainedClass } from '../../../semantic/classes/class-chain';
 import { staysInItsFile } from '../../../semantic/classes/instances';
 import { type Effect, only } from '../../../semantic/effects/effect';
@@ -6,10 +7,9 @@ import { effectsOf } from '../../../semantic/effects/effects-of';
 import { partsOf } from '../../../semantic/effects/sources';
 import { isThis } from '../../../semantic/effects/values';
 import { isSuperRead } from '../../../semantic/super-use';
-import { localKey } from '../../../syntax/aliases';
-import { isAccessOf, UNDEFINED } from '../../../syntax/build';
-import type { Expr, MemberSummary } from '../../../syntax/code';
-import { type Code, codeAbout } from '../../../syntax/walk';
+import { type PropertyUse, propertyUses } from '../../../semantic/uses';
+import { localKey, valueBehind } from '../../../syntax/aliases';
+import type { MemberSummary } from '../../../syntax/code';
 import type { Case, Reader } from '../case';
 
 export function computesOverride({ override, own: { cache } }: Case, { owner, member }: Reader): boolean {
@@ -20,18 +20,21 @@ export function computesOverride({ override, own: { cache } }: Case, { owner, me
   const servesOverride = (helper: MemberSummary, callees: MemberSummary[]): boolean => {
     const name = localKey(helper.key);
     if (name === undefined || callees.includes(helper)) return false;
-    const { members, constructorCode = UNDEFINED } = owner.summary;
-    const uses = members.flatMap((caller) => usesIn(caller.value, name).map((use) => ({ caller, use })));
-    if (uses.length === 0 || usesIn(constructorCode, name).length > 0) return false;
-    const isOnTheWay = uses.every(
-      ({ caller, use }) =>
-        !isLater(use) &&
-        (caller === override.member
-          ? (stored?.has(use.target) ?? true)
-          : servesOverride(caller, [...callees, helper])),
+    const isOwnUse = (use: PropertyUse) => use.owner === owner.summary && isThis(valueBehind(use.object));
+    const uses = propertyUses(owner.file.summary, name).filter(isOwnUse);
+    const isOnTheWay = ({ member: caller, code }: PropertyUse): boolean => {
+      const read = caller && only('read', effectsOf(caller.value)).find(({ source }) => source === code);
+      if (!read || isLater(read)) return false;
+      return caller === override.member
+        ? (stored?.has(read.target) ?? true)
+        : servesOverride(caller, [...callees, helper]);
+    };
+    const isInternal = (helper.visibility ?? 'public') !== 'public' || isInternalName(name);
+    return (
+      uses.length > 0 &&
+      uses.every(isOnTheWay) &&
+      (isInternal || (helper.decorators.length === 0 && !mayHaveOtherCallers(owner, name, isOwnUse)))
     );
-    const known = new Set<Code>(uses.map(({ use }) => use.source));
-    return isOnTheWay && (isInternal(helper, name) || !mayHaveOtherCallers(owner, helper, name, known));
   };
   const superReads = only('read', effectsOf(member.value)).filter(({ target }) =>
     isSuperRead(override, target),
@@ -39,32 +42,22 @@ export function computesOverride({ override, own: { cache } }: Case, { owner, me
   return !superReads.some(isLater) && servesOverride(member, []);
 }
 
-function usesIn(code: Expr, name: string) {
-  return only('read', effectsOf(code)).filter(
-    ({ target }) => isThis(target.object) && localKey(target.key) === name,
-  );
-}
-
 function isLater({ callback, isAfterAwait }: Effect): boolean {
   return callback !== undefined || isAfterAwait;
 }
 
-function isInternal({ visibility = 'public' }: MemberSummary, name: string): boolean {
-  return visibility !== 'public' || /^[#_]/.test(name);
-}
-
-/** A public helper is open to whoever gets an instance, to its decorators and to the classes above. */
+/** Whoever gets an instance can call a public helper, and so can the classes above. */
 function mayHaveOtherCallers(
   owner: ChainedClass,
-  helper: MemberSummary,
   name: string,
-  known: Set<Code>,
+  isKnown: (use: PropertyUse) => boolean,
 ): boolean {
-  if (helper.decorators.length > 0 || !staysInItsFile(owner)) return true;
-  const isOtherUse = (code: Code) => code.kind === 'access' && isAccessOf(code, name) && !known.has(code);
-  for (let current: ChainedClass | undefined = owner; current; current = current.parent) {
-    if (current.summary.superClass && !current.parent) return true;
-    if (codeAbout(name, current.file.summary).some(({ code }) => isOtherUse(code))) return true;
-  }
-  return false;
+  return (
+    !staysInItsFile(owner) ||
+    [owner, ...owner.ancestors()].some(
+      ({ summary, parent, file }) =>
+        (summary.superClass !== undefined && !parent) ||
+        propertyUses(file.summary, name).some((use) => use.role !== 'argument' && !isKnown(use)),
+    )
+  );
 }

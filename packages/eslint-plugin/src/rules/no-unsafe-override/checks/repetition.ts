@@ -1,7 +1,10 @@
-/** Whether a change to a cached value, such as a `push`, really is made again on top of itself. */
-import { Catalog } from '../../../caches/catalog';
+/** Whether a mutation of a cached value, such as a `push`, adds up with each use of the override. */
+import type { Catalog } from '../../../caches/catalog';
 import type { CacheSite } from '../../../caches/finders/site';
-import { ChainedClass, type Definition } from '../../../semantic/classes/class-chain';
+import { undoes } from '../../../knowledge/built-ins';
+import { isNamed } from '../../../knowledge/naming';
+import { methodCalled } from '../../../semantic/built-in-calls';
+import type { Definition } from '../../../semantic/classes/class-chain';
 import { effectsWithHelpers } from '../../../semantic/classes/helpers';
 import { type Effect, only } from '../../../semantic/effects/effect';
 import { effectsOf } from '../../../semantic/effects/effects-of';
@@ -10,39 +13,43 @@ import { isLookUp, isSamePlace, isWithin, type Place, placeOf } from '../../../s
 import { partsOf, returnsIn, testsOf } from '../../../semantic/effects/sources';
 import { alternativesOf, isThis } from '../../../semantic/effects/values';
 import type { Change } from '../../../semantic/mutations';
-import { mayMention } from '../../../shortcuts';
-import { localKey } from '../../../syntax/aliases';
+import { propertyUses } from '../../../semantic/uses';
+import { localKey, valueBehind } from '../../../syntax/aliases';
 import { calleeName, isAccessOf, isMethodOf } from '../../../syntax/build';
 import type { Expr } from '../../../syntax/code';
-import { codeAbout } from '../../../syntax/walk';
+import { type Exemptions, exempts } from '../exemptions';
 
-export interface Setting {
+interface Suspect {
+  catalog: Catalog;
   override: Definition;
   base: CacheSite;
   /** Those of the override. */
   effects: Effect[];
-  /** All that the override does to the value. */
+  change: Change;
+  /** All the mutations that the override makes to the value. */
   changes: Change[];
   /** Whether other instances get the same value. */
   isCommon: boolean;
 }
 
-export function pilesUp(change: Change, { override, base, effects, changes, isCommon }: Setting): boolean {
-  if (
-    !change.accumulates ||
-    isDoneOnlyIfNeeded(change, effects) ||
-    isUndoneFirst(change, changes) ||
-    isResetFirst(change, effects)
-  )
-    return false;
-  if (isCounter(change, override) || isMoved(change)) return false;
-  const { applied } = base;
-  if (
-    applied.form === 'by-hand' &&
-    (isRefilled(base, applied.store) || followsMiss(change, applied.store, effects))
-  )
-    return false;
-  return isCommon || !isDoneOnce(change, effects);
+const EXEMPTIONS: Exemptions<Suspect> = {
+  idempotent: ({ change }) => !change.accumulates,
+  onlyIfAbsent: ({ change, effects }) => isDoneOnlyIfNeeded(change, effects),
+  undoneFirst: ({ change, changes }) => isUndoneFirst(change, changes),
+  resetFirst: ({ change, effects }) => isResetFirst(change, effects),
+  counter: ({ change, override }) => isCounter(change, override),
+  movesItems: ({ change }) => isMoved(change),
+  refilledByBase: ({ base }) => base.applied.form === 'by-hand' && isRefilled(base, base.applied.store),
+  onlyOnMiss: ({ change, base: { applied }, effects }) =>
+    applied.form === 'by-hand' && followsMiss(change, applied.store, effects),
+  // These two run once for each instance, which adds up in a value that instances share.
+  behindOwnFlag: ({ change, effects, isCommon }) => !isCommon && isDoneOnce(change, effects),
+  onlyCallerIsCached: ({ catalog, override, base, isCommon }) =>
+    !isCommon && isUsedOnce(catalog, override, base),
+};
+
+export function pilesUp(suspect: Suspect): boolean {
+  return !exempts(EXEMPTIONS, suspect, suspect.override);
 }
 
 /** The override has a lazy field or a flag of its own. */
@@ -70,28 +77,28 @@ function isDoneOnlyIfNeeded({ container, effect }: Change, effects: Effect[]): b
   });
 }
 
-/** What puts back the state that a change starts from: `sort()` before `reverse()`, `delete(key)` before `append`. */
+/** As with `all.length = 0` before `push`, `sort()` before `reverse()`, or `delete(key)` before `append`. */
 function isUndoneFirst(change: Change, changes: Change[]): boolean {
   const nameOf = ({ effect }: Change) => (effect.kind === 'call' ? calleeName(effect.call.callee) : '');
-  const undoes = (earlier: Change) =>
-    nameOf(earlier) === 'clear' ||
+  const restores = (earlier: Change) =>
+    (earlier.effect.kind === 'call' && methodCalled(earlier.effect.call)?.items === 'clears') ||
     (earlier.effect.kind === 'write' && isAccessOf(earlier.effect.target, 'length')) ||
-    ['sort reverse', 'delete append'].includes(`${nameOf(earlier)} ${nameOf(change)}`);
+    undoes(nameOf(earlier), nameOf(change));
   return changes
     .slice(0, changes.indexOf(change))
-    .some((earlier) => undoes(earlier) && isSamePlace(placeOf(earlier.container), placeOf(change.container)));
+    .some(
+      (earlier) => restores(earlier) && isSamePlace(placeOf(earlier.container), placeOf(change.container)),
+    );
 }
 
-const EMPTIES = /^(?:empty|removeAll\w*|removeChildren|replaceChildren|reset)$/;
-
-/** `list.innerHTML = head` before `list.innerHTML += row`, or `list.replaceChildren()` before `list.append(a, b)`. */
+/** `list.innerHTML = head` before `list.innerHTML += row`, or `list.empty()` before `list.append(a, b)`. */
 function isResetFirst({ effect, container }: Change, effects: Effect[]): boolean {
   const resets = (earlier: Effect): boolean => {
     if (earlier.kind === 'call') {
       const { callee } = earlier.call;
       return (
         callee.kind === 'access' &&
-        EMPTIES.test(calleeName(callee)) &&
+        isNamed('reset', calleeName(callee)) &&
         isSamePlace(placeOf(callee.object), placeOf(container))
       );
     }
@@ -110,7 +117,7 @@ function isMoved({ effect }: Change): boolean {
   return [...given].some(
     (part) =>
       part.kind === 'call' &&
-      /^(?:pop|shift|splice)$/.test(calleeName(part.callee)) &&
+      methodCalled(part)?.items === 'removes' &&
       placeOf(part.callee).root.kind === 'this',
   );
 }
@@ -119,19 +126,19 @@ function isMoved({ effect }: Change): boolean {
 function isCounter({ effect }: Change, { owner }: Definition): boolean {
   const name = effect.kind === 'write' && effect.target.kind === 'access' && localKey(effect.target.key);
   if (!name) return false;
-  if (/^_?(?:access|hit|read|ref|use)(?:e?s|Count)$/.test(name)) return true;
-  return codeAbout(name, owner.file.summary).some(
-    ({ code }) =>
-      code !== effect.source &&
-      code.kind === 'assign' &&
-      isAccessOf(code.target, name) &&
-      code.value.kind === 'binary' &&
-      code.value.operator === '-' &&
-      isAccessOf(code.value.left, name),
+  return (
+    isNamed('counter', name) ||
+    propertyUses(owner.file.summary, name).some(
+      ({ parent, value }) =>
+        parent?.code !== effect.source &&
+        value?.kind === 'binary' &&
+        value.operator === '-' &&
+        isAccessOf(value.left, name),
+    )
   );
 }
 
-/** The base makes one object lazily, but sets it afresh on every call, as in `this.bounds.width = width`. */
+/** The base reuses one scratch object, and overwrites it on every call, as in `this.bounds.width = width`. */
 function isRefilled({ definition }: CacheSite, { write }: LazyWrite): boolean {
   const effects = effectsWithHelpers(definition);
   const store = lazyWrites(effects).find((it) => it.write.source === write.source);
@@ -157,24 +164,19 @@ function followsMiss({ effect }: Change, { place, guard }: LazyWrite, effects: E
   return fieldsIn([...testsOf(effect), ...emptied]).some((field) => ofBase.includes(field));
 }
 
-/** A protected member whose one use is in another cached member runs once, for all that its classes show. */
-export function isUsedOnce(catalog: Catalog, { owner, key }: Definition, base: CacheSite): boolean {
-  if (base.definition.member.visibility !== 'protected' || typeof key !== 'string') return false;
-  const uses: { user: Definition | undefined; read: Effect }[] = [];
-  for (let current: ChainedClass | undefined = owner; current; current = current.parent) {
-    const { members, constructorCode } = current.summary;
-    for (const other of [...members, undefined]) {
-      const code = other?.value ?? constructorCode;
-      const reads = code && mayMention(code, key) ? only('read', effectsOf(code)) : [];
-      for (const read of reads.filter(({ target }) => isThis(target.object) && isAccessOf(target, key)))
-        uses.push({ user: other && current.definitionOf(other), read });
-    }
-  }
-  const [use, second] = uses;
-  if (!use?.user || second || use.read.isInLoop) return false;
-  if (returnsIn(effectsOf(use.user.member.value)).some(({ value }) => value === use.read.callback))
-    return false;
-  const { applied, facts, code } = catalog.cachingOf(use.user).cache ?? {};
-  const isBehindCache = applied?.form !== 'by-hand' || use.read.conditions.length > 0;
+/** A protected member runs once if its only use in these classes is in another cached member. */
+function isUsedOnce(catalog: Catalog, { owner, key }: Definition, base: CacheSite): boolean {
+  if (base.definition.member.visibility !== 'protected') return false;
+  const [use, second] = [owner, ...owner.ancestors()].flatMap((user) =>
+    propertyUses(user.file.summary, String(key))
+      .filter((it) => it.owner === user.summary && it.role === 'read' && isThis(valueBehind(it.object)))
+      .map(({ member, code }) => ({ caller: member && user.definitionOf(member), source: code })),
+  );
+  if (!use?.caller || second) return false;
+  const effects = effectsOf(use.caller.member.value);
+  const read = effects.find(({ source }) => source === use.source);
+  if (!read || read.isInLoop || returnsIn(effects).some(({ value }) => value === read.callback)) return false;
+  const { applied, facts, code } = catalog.cachingOf(use.caller).cache ?? {};
+  const isBehindCache = applied?.form !== 'by-hand' || read.conditions.length > 0;
   return facts?.holds === 'results' && !facts.isReactive && code?.parameters.length === 0 && isBehindCache;
 }

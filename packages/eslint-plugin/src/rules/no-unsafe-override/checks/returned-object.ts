@@ -1,4 +1,5 @@
-/** A constructor may return an object in place of `this`, and that need not show what was put on `this`. */
+/** A constructor may return an object in place of `this`, which may lack the properties of `this`. */
+import { builtInCall } from '../../../semantic/built-in-calls';
 import type { ChainedClass, Definition } from '../../../semantic/classes/class-chain';
 import { helpersOf } from '../../../semantic/classes/helpers';
 import { type Effect, isOnEveryPath, only } from '../../../semantic/effects/effect';
@@ -10,17 +11,17 @@ import { calleeName, entryOf, isAccessOf, isMethodOf, isName, UNDEFINED } from '
 import type { Expr, FunctionCode } from '../../../syntax/code';
 
 /**
- * Whether what `new` gives for `subclass` may go without a member that a base puts on `this`. If putting it there
- * `throws`, nothing that happens later helps.
+ * Whether the result of `new Subclass()` may lack a member that a base puts on `this`. If putting it there
+ * `throws`, only a proxy that is made earlier can help.
  */
-export function isLeftBehind(member: Definition, subclass: ChainedClass, throws: boolean): boolean {
+export function isMissingFromResult(member: Definition, subclass: ChainedClass, throws: boolean): boolean {
   const writeTrap = member.install?.how === 'assign' ? 'set' : 'defineProperty';
   let returnsAfterwards = true;
   const losesMember = (value: Expr, effects: Effect[]): boolean => {
     if (!returnsAfterwards && divertsWrites(trapOf(value, writeTrap))) return true;
     if (throws) return false;
     if (looksAtPrototype(trapOf(value, 'get'))) return true;
-    return returnsAfterwards && isNewObject(value) && !mayBeGiven(member, value, effects);
+    return returnsAfterwards && createsObject(value) && !mayBeCopiedTo(member, value, effects);
   };
   for (let current: ChainedClass | undefined = subclass; current; current = current.parent) {
     if (alwaysReturns(current, losesMember)) return true;
@@ -41,7 +42,7 @@ function alwaysReturns(owner: ChainedClass, accept: (value: Expr, effects: Effec
 }
 
 /** As by `{ ...this }`, `Object.assign(object, this)` or `object.draw = this.draw`. */
-function mayBeGiven({ key }: Definition, object: Expr, effects: Effect[]): boolean {
+function mayBeCopiedTo({ key }: Definition, object: Expr, effects: Effect[]): boolean {
   const made = partsOf([object]);
   const isFilled = (target: Expr) =>
     target.kind === 'access' &&
@@ -57,16 +58,12 @@ function mayBeGiven({ key }: Definition, object: Expr, effects: Effect[]): boole
   });
 }
 
-function isNewObject(value: Expr): boolean {
-  // A proxy that answers for itself may well ask the instance.
+function createsObject(value: Expr): boolean {
+  // A `get` trap may well read from the instance.
   if (value.kind === 'new') return !isName(value.callee, 'Proxy') || hasNoTrap(value.args[1], 'get');
   if (value.kind !== 'call') return value.kind === 'object' || value.kind === 'function';
-  const returnsFirst = ['assign', 'freeze', 'seal', 'setPrototypeOf'].some((name) =>
-    isMethodOf(value.callee, 'Object', name),
-  );
-  return returnsFirst
-    ? isNewObject(value.args[0] ?? UNDEFINED)
-    : isMethodOf(value.callee, 'Object', 'create');
+  const { returns, subject = UNDEFINED } = builtInCall(value) ?? {};
+  return returns === 'subject' ? createsObject(subject) : isMethodOf(value.callee, 'Object', 'create');
 }
 
 function hasNoTrap(handler: Expr = UNDEFINED, name: string): boolean {

@@ -1,4 +1,4 @@
-/** Which ways out work for a reported override. Messages and suggestions both go by this. */
+/** Which cures work for a reported override. Messages and suggestions both go by this. */
 import { Caching, type Catalog } from '../../../caches/catalog';
 import type { CacheSite } from '../../../caches/finders/site';
 import { definitionsAbove } from '../../../semantic/classes/ancestry';
@@ -12,7 +12,7 @@ import { callsSuper } from '../../../semantic/super-use';
 import { isNewValue, returnedKind } from '../../../semantic/value-kind';
 import type { CacheVerdict, Verdict } from '../case';
 import { judge, type ReportMode } from '../check';
-import { depthBelow } from '../checks/mutation';
+import { depthBelowSuper } from '../checks/inherited-value';
 import { type Certainty, weakest } from './certainty';
 import { fitsKey, takesNoMoreArguments } from './fits-key';
 import { decoratorsOn, keepsDecoratorsRunning } from './other-decorators';
@@ -57,7 +57,7 @@ function whenToCopy(override: Definition, base: CacheSite): Cures['copying'] {
   const files = [override.owner.file, base.definition.owner.file];
   if (files.some(({ summary }) => isMutated(summary, String(override.key)))) return 'once';
   const lazy = lazyWrites(effectsWithHelpers(override, 'all'));
-  const keepsValue = lazy.some(({ write }) => depthBelow(override, write.value) === 0);
+  const keepsValue = lazy.some(({ write }) => depthBelowSuper(override, write.value) === 0);
   const isBehindFlag = changesToInherited(override, base).some(({ effect }) =>
     lazy.some(({ guard }) => effect.conditions.includes(guard)),
   );
@@ -101,7 +101,7 @@ function fitsPlainMethod(override: Definition, own: Caching, base: CacheSite): b
     takesNoMoreArguments(override, base) &&
     fitsKey(override, base) &&
     // Below the cache, a change would reach whatever the base's body hands out, such as a constant.
-    changes.every(({ container }) => depthBelow(override, container) === 0 && makesNewValue(base))
+    changes.every(({ container }) => depthBelowSuper(override, container) === 0 && makesNewValue(base))
   );
 }
 
@@ -109,7 +109,7 @@ function fitsPlainMethod(override: Definition, own: Caching, base: CacheSite): b
 export function changesToInherited(override: Definition, base: CacheSite): Change[] {
   return changesIn(effectsWithHelpers(override, 'all'), () =>
     returnedKind(base.definition, base.code),
-  ).filter(({ container }) => depthBelow(override, container) !== undefined);
+  ).filter(({ container }) => depthBelowSuper(override, container) !== undefined);
 }
 
 function makesNewValue({ definition, applied }: CacheSite): boolean {

@@ -1,5 +1,9 @@
 /** Whether a member could run once in place of on every use: it has no effects, and reads nothing that changes. */
 import { functionOf } from '../../../caches/finders/site';
+import { isPureGlobal } from '../../../knowledge/built-ins';
+import { isCapitalized, isConstantName, isInternalName, isNamed } from '../../../knowledge/naming';
+import { isReadonlyType } from '../../../semantic/annotations';
+import { builtInCall, methodCalled } from '../../../semantic/built-in-calls';
 import type { ChainedClass, Definition } from '../../../semantic/classes/class-chain';
 import { usesOf } from '../../../semantic/classes/class-uses';
 import { effectsWithHelpers } from '../../../semantic/classes/helpers';
@@ -7,45 +11,33 @@ import { mayChange } from '../../../semantic/classes/state';
 import { CAUGHT, type Effect, type EffectOf, only } from '../../../semantic/effects/effect';
 import { effectsOf } from '../../../semantic/effects/effects-of';
 import { placeOf } from '../../../semantic/effects/places';
-import { operandsOf, partsOf, returnsIn, testsOf } from '../../../semantic/effects/sources';
+import { returnsIn } from '../../../semantic/effects/sources';
 import { alternativesOf, copiedInto, isThis } from '../../../semantic/effects/values';
+import { allInputs } from '../../../semantic/inputs';
 import { changesIn, isMutated } from '../../../semantic/mutations';
 import { isSuperRead, superResult } from '../../../semantic/super-use';
 import { kindOf, returnedKind } from '../../../semantic/value-kind';
-import { mayMention } from '../../../shortcuts';
 import { localKey, valueBehind } from '../../../syntax/aliases';
-import { calleeName } from '../../../syntax/build';
+import { calleeName, isName, literalKey } from '../../../syntax/build';
 import type { Access, Expr, Name } from '../../../syntax/code';
+import { has } from '../../../syntax/features';
 import { bindingOf } from '../../../syntax/scope';
 import { spell } from '../../../syntax/spelling';
 import { type Certainty, weakest } from './certainty';
 
-const PURE_GLOBAL =
-  /^(?:Array|BigInt|Boolean|\w*Error|Infinity|Intl|JSON|Map|Math|NaN|Number|Object|Promise|RegExp|Set|String|Symbol|URL\w*|arguments|(?:de|en)codeURI\w*|isFinite|isNaN|parseFloat|parseInt|structuredClone|undefined)$/;
-/** Methods that only strings, numbers and arrays have. Any service may have a `get` or a `find`. */
-const METHOD_OF_DATA =
-  /^(?:charAt|concat|endsWith|includes|indexOf|join|pad(?:End|Start)|repeat|replace(?:All)?|slice|split|startsWith|substring|toFixed|to(?:Lower|Upper)Case|trim\w*)$/;
-/** Methods that only ask. An argument with any other, as in `db.insert()`, may be a service. */
-const QUERY =
-  /^(?:at|entries|every|filter|find\w*|flat\w*|forEach|keys|map|match\w*|reduce\w*|some|values|(?:get|has|is|to)(?:[A-Z]\w*)?)$/;
-/** `/a/g` remembers where it last matched. A summary does not keep the flags. */
-const RETURNS_STATEFUL_PATTERN = /\breturn\s*(?:\/.+\/[a-z]*[gy]|new RegExp\(.*,\s*['"][a-z]*[gy])/;
-const CLOSED_PARAMETER = /\b(?:private|readonly)\s+(?=([\w$]+))/g;
-const CONSTANT_NAME = /^[A-Z][A-Z\d_]*$/;
-
-/** What cannot be seen into counts as settled if the member `cached` uses it too, since its author has said so. */
+/** An unknown input counts as constant if the member `cached` has it too, since caching that has assumed so. */
 export function mayRunOnce(definition: Definition, cached?: Definition): Certainty {
   const { owner, member, all } = definition;
   const hasSetter = all.length > 1;
   if (hasSetter || (member.value.kind === 'function' && member.value.isGenerator)) return 'no';
   const effects = effectsWithHelpers(definition, 'all');
-  if (isMeantToBeFresh(definition, effects) || hasFallback(effects)) return 'no';
+  if (needsNewValue(definition, effects) || hasFallback(effects)) return 'no';
   const changes = changesIn(effects, (container) => kindOf(container, owner));
-  if (changes.some(({ container }) => isOutside(definition, container))) return 'no';
+  if (changes.some(({ container }) => isExternal(definition, container))) return 'no';
 
-  const settled = new Set(cached ? inputsOf(effectsWithHelpers(cached, 'all')).map((it) => spell(it)) : []);
-  const unlessSettled = (input: Expr, certainty: Certainty): Certainty => {
-    if (certainty === 'yes' || !settled.has(spell(input))) return certainty;
+  const assumed = new Set(cached ? readsIn(effectsWithHelpers(cached, 'all')).map((it) => spell(it)) : []);
+  const unlessAssumed = (input: Expr, certainty: Certainty): Certainty => {
+    if (certainty === 'yes' || !assumed.has(spell(input))) return certainty;
     return certainty === 'no' ? 'maybe' : 'yes';
   };
   const calls = only('call', effects);
@@ -56,26 +48,27 @@ export function mayRunOnce(definition: Definition, cached?: Definition): Certain
       .filter((effect) => !changing.has(effect))
       .map((effect) => {
         const certainty = ofCall(definition, effect);
-        return effect.isDropped ? certainty : unlessSettled(effect.call.callee, certainty);
+        return effect.isDropped ? certainty : unlessAssumed(effect.call.callee, certainty);
       }),
-    ...inputsOf(effects)
+    ...readsIn(effects)
       .filter((input) => !callees.has(input))
       .map((input) =>
-        unlessSettled(input, input.kind === 'name' ? ofName(definition, input) : ofRead(definition, input)),
+        unlessAssumed(input, input.kind === 'name' ? ofName(definition, input) : ofRead(definition, input)),
       ),
   ]);
 }
 
 /** An iterator is used up, and a copy such as `[...super.all]` is there for its caller to change. */
-function isMeantToBeFresh(definition: Definition, effects: Effect[]): boolean {
+function needsNewValue(definition: Definition, effects: Effect[]): boolean {
   const { owner, member, key } = definition;
   const isCopy = (value: Expr) => {
+    const builtIn = value.kind === 'call' ? builtInCall(value) : undefined;
     const isWhole =
       (value.kind === 'array' && value.items.length === 1) ||
       (value.kind === 'object' && value.entries.length === 1) ||
       (value.kind === 'call' &&
-        value.args.length === (calleeName(value.callee) === 'slice' ? 0 : 1) &&
-        /^(?:slice|from)$/.test(calleeName(value.callee))) ||
+        builtIn?.returns === 'copy' &&
+        value.args.every((it) => it === builtIn.subject)) ||
       value.kind === 'new';
     return (
       isWhole &&
@@ -86,13 +79,22 @@ function isMeantToBeFresh(definition: Definition, effects: Effect[]): boolean {
   };
   return (
     returnedKind(definition, functionOf(member.value)) === 'iterator' ||
-    RETURNS_STATEFUL_PATTERN.test(functionOf(member.value)?.text ?? '') ||
-    returnsIn(effects).some(({ value }) => alternativesOf(value).some(isCopy)) ||
+    returnsIn(effects).some(({ value }) =>
+      alternativesOf(value).some((it) => isCopy(it) || isStatefulRegex(it)),
+    ) ||
     isMutated(owner.file.summary, String(key))
   );
 }
 
-/** What stands in for a failure would be kept, where the next call should try again. */
+/** `/a/g` remembers where it last matched. */
+function isStatefulRegex(value: Expr): boolean {
+  const given =
+    value.kind === 'new' && isName(value.callee, 'RegExp') ? literalKey(value.args[1]) : undefined;
+  const flags = (value.kind === 'unknown' ? value.regexFlags : given) ?? '';
+  return flags.includes('g') || flags.includes('y');
+}
+
+/** The fallback for an error would be cached, where the next call should try again. */
 function hasFallback(effects: Effect[]): boolean {
   return effects.some((effect) => {
     if (effect.kind === 'call') {
@@ -103,15 +105,14 @@ function hasFallback(effects: Effect[]): boolean {
   });
 }
 
-/** The variables and the properties that are read. */
-function inputsOf(effects: Effect[]): (Name | Access)[] {
-  const reads = only('read', effects).map(({ target }) => target);
-  const parts = partsOf([...reads, ...effects.flatMap((it) => [...operandsOf(it), ...testsOf(it)])]);
-  return [...reads, ...[...parts].filter((part) => part.kind === 'name')];
+/** The variables that are used, and each step of the properties that are read: `a`, `a.b` and `a.b.c`. */
+function readsIn(effects: Effect[]): (Name | Access)[] {
+  const variables = allInputs({ effects }).flatMap(({ node }) => (node.kind === 'name' ? [node] : []));
+  return [...only('read', effects).map(({ target }) => target), ...variables];
 }
 
 /** Whether an object was there before the member ran, and is not the one that it has from `super`. */
-function isOutside(definition: Definition, object: Expr): boolean {
+function isExternal(definition: Definition, object: Expr): boolean {
   const { root, keys } = placeOf(object);
   if (root.kind === 'super') return !keys[0] || definition.owner.keyOf(keys[0]) !== definition.key;
   return ['this', 'name', 'access', 'class'].includes(root.kind);
@@ -127,8 +128,8 @@ function isArgument({ member: { value } }: Definition, name: Name | undefined): 
   return name !== undefined && value.kind === 'function' && bindingOf(name)?.scope === value.scope;
 }
 
-function isPureGlobal(name: Name | undefined): boolean {
-  return name !== undefined && !bindingOf(name) && PURE_GLOBAL.test(name.name);
+function isPureVariable(name: Name | undefined): boolean {
+  return name !== undefined && !bindingOf(name) && isPureGlobal(name.name);
 }
 
 /** A call whose function could not be read. */
@@ -137,30 +138,35 @@ function ofCall(definition: Definition, { call, isDropped }: EffectOf<'call'>): 
   const { callee, args } = call;
   if (superResult(definition, call)) return 'yes';
   if (mayChange(owner, call)) return 'no';
-  if (isDropped && calleeName(callee) !== 'forEach') {
-    if (isPureGlobal(variableAt(callee))) return 'yes';
+  const method = methodCalled(call);
+  if (isDropped && method?.callback !== 'each item') {
+    if (isPureVariable(variableAt(callee))) return 'yes';
     // `super.client.connect()` may only set the value up. `log(title)` is there for its effect.
-    return callee.kind === 'access' && !isOutside(definition, callee.object) ? 'maybe' : 'no';
+    return callee.kind === 'access' && !isExternal(definition, callee.object) ? 'maybe' : 'no';
   }
   if (args.some(isThis)) return 'maybe';
-  if (call.kind === 'new' || isPureGlobal(variableAt(callee))) return 'yes';
+  if (call.kind === 'new' || isPureVariable(variableAt(callee))) return 'yes';
   if (callee.kind !== 'access' || callee.object.kind === 'super') return 'maybe';
+  const isPure = method !== undefined && !method.mutates && !method.of.includes('emitter');
+  // Any service may have a `get` or a `find`, but hardly a `trim` or a `join`.
+  const isOnlyOfData =
+    isPure && method.of.every((it) => it === 'array' || it === 'string' || it === 'number');
   const isOfData =
-    !isOutside(definition, callee.object) ||
-    (isArgument(definition, variableAt(callee)) && QUERY.test(calleeName(callee))) ||
-    METHOD_OF_DATA.test(calleeName(callee)) ||
+    !isExternal(definition, callee.object) ||
+    (isArgument(definition, variableAt(callee)) && (isPure || isNamed('query', calleeName(callee)))) ||
+    isOnlyOfData ||
     ['array', 'map', 'set'].includes(kindOf(callee.object, owner));
-  return isOfData && !isLentCollection(owner, callee.object) ? 'yes' : 'maybe';
+  return isOfData && !isCallersCollection(owner, callee.object) ? 'yes' : 'maybe';
 }
 
 function ofName(definition: Definition, name: Name): Certainty {
   const binding = bindingOf(name);
-  if (!binding) return isPureGlobal(name) ? 'yes' : 'maybe';
+  if (!binding) return isPureVariable(name) ? 'yes' : 'maybe';
   if (isArgument(definition, name)) return 'yes';
   if (mayChange(definition.owner, name)) return 'no';
   if (isMutated(definition.owner.file.summary, binding)) return 'no';
   if (['literal', 'function', 'class'].includes(valueBehind(name).kind)) return 'yes';
-  return /^[A-Z]/.test(name.name) ? 'yes' : 'maybe';
+  return isCapitalized(name.name) ? 'yes' : 'maybe';
 }
 
 function ofRead(definition: Definition, read: Access): Certainty {
@@ -168,19 +174,19 @@ function ofRead(definition: Definition, read: Access): Certainty {
   if (object.kind === 'super') return isSuperRead(definition, read) ? 'yes' : 'maybe';
   if (isThis(object)) return ofMember(definition, read);
   const variable = variableAt(object);
-  if (!isOutside(definition, object) || isArgument(definition, variable) || isPureGlobal(variable))
+  if (!isExternal(definition, object) || isArgument(definition, variable) || isPureVariable(variable))
     return 'yes';
-  if (isLentCollection(definition.owner, object)) return 'maybe';
+  if (isCallersCollection(definition.owner, object)) return 'maybe';
   // This file's `LIMITS.size` and any `Color.Red` stay as they are; `this.session.user` is somebody else's state.
-  const isOwnConstant =
-    variable && CONSTANT_NAME.test(variable.name) && valueBehind(variable).kind === 'object';
-  const isConstant = isOwnConstant === true || /^(?:[A-Z]|length$)/.test(localKey(read.key) ?? '');
+  const name = localKey(read.key) ?? '';
+  const isOwnConstant = variable && isConstantName(variable.name) && valueBehind(variable).kind === 'object';
+  const isConstant = isOwnConstant === true || isCapitalized(name) || name === 'length';
   const isData = ['array', 'object', 'map', 'set'].includes(kindOf(object, definition.owner));
   return isConstant || isData ? 'yes' : 'maybe';
 }
 
-/** Whoever gave the constructor its `cart: Item[]` can still add to that. */
-function isLentCollection(owner: ChainedClass, object: Expr): boolean {
+/** The caller that passed `cart: Item[]` to the constructor can still mutate it. */
+function isCallersCollection(owner: ChainedClass, object: Expr): boolean {
   const name = object.kind === 'access' && isThis(object.object) ? localKey(object.key) : undefined;
   if (name === undefined || !['array', 'map', 'set'].includes(kindOf(object, owner))) return false;
   return owner
@@ -188,7 +194,7 @@ function isLentCollection(owner: ChainedClass, object: Expr): boolean {
     .some(({ member: { value } }) =>
       owner.summary.constructorCode?.parameters.some(
         ({ name: given, annotation = '' }) =>
-          alternativesOf(value).includes(given) && !/^readonly/i.test(annotation),
+          alternativesOf(value).includes(given) && !isReadonlyType(annotation),
       ),
     );
 }
@@ -212,18 +218,14 @@ function setsUnnamedFields(owner: ChainedClass | undefined): boolean {
     target.kind === 'access' && isThis(target.object) && localKey(target.key) === undefined;
   return (
     owner.summary.members.some(
-      ({ value }) =>
-        mayMention(value, /\bassign\b|\]\s*=/) && only('write', effectsOf(value)).some(isUnnamed),
+      ({ value }) => has(value, 'store') && only('write', effectsOf(value)).some(isUnnamed),
     ) || setsUnnamedFields(owner.parent)
   );
 }
 
-/** Whether code in other files is kept from setting a field, if only by an underscore. */
-function isClosed(owner: ChainedClass | undefined, name: string): boolean {
-  if (!owner) return false;
-  const { isReadonly, visibility = 'public' } = owner.member(name, false) ?? {};
+/** Whether code in other files cannot set a field, or is told not to by an underscore. */
+function isClosed(owner: ChainedClass, name: string): boolean {
   // A subclass in another file may set a protected one.
-  if (isReadonly || visibility === 'private' || /^[#_]/.test(name)) return true;
-  const parameters = owner.summary.constructorCode?.text.matchAll(CLOSED_PARAMETER) ?? [];
-  return [...parameters].some(([, parameter]) => parameter === name) || isClosed(owner.parent, name);
+  const closes = ({ member }: Definition) => member.isReadonly === true || member.visibility === 'private';
+  return isInternalName(name) || [owner, ...owner.ancestors()].some((it) => it.installs(name).some(closes));
 }

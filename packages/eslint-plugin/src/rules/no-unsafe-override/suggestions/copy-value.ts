@@ -4,6 +4,7 @@ import type { CacheSite } from '../../../caches/finders/site';
 import { type Edit, insert } from '../../../edits/edit';
 import { superReads } from '../../../edits/file-index';
 import type { Site } from '../../../edits/site';
+import { methodCalled } from '../../../semantic/built-in-calls';
 import type { Definition } from '../../../semantic/classes/class-chain';
 import { effectsWithHelpers } from '../../../semantic/classes/helpers';
 import { only } from '../../../semantic/effects/effect';
@@ -14,7 +15,6 @@ import { alternativesOf } from '../../../semantic/effects/values';
 import { changesIn } from '../../../semantic/mutations';
 import { isSuperRead } from '../../../semantic/super-use';
 import { returnedKind, type ValueKind } from '../../../semantic/value-kind';
-import { calleeName } from '../../../syntax/build';
 import type { Expr } from '../../../syntax/code';
 import { ownNodes } from '../../../syntax/find-nodes';
 import type { Mutation } from '../case';
@@ -52,10 +52,7 @@ export function copyValue(site: Site, base: CacheSite, { isShallow }: Mutation):
   }
   if (value.parent.type === 'AwaitExpression') value = value.parent;
   // What is copied here must be the value itself: not a promise of it, and not nothing.
-  else if (
-    nodes.some(({ type }) => type === 'AwaitExpression') ||
-    site.source.getText(site.node).includes('.then')
-  )
+  else if (nodes.some(({ type }) => type === 'AwaitExpression') || chainsPromise(site.definition))
     return undefined;
   // At the start of a statement a bracket would join the line before it, or open a block.
   let statement: TSESTree.Node = value;
@@ -63,6 +60,10 @@ export function copyValue(site: Site, base: CacheSite, { isShallow }: Mutation):
   if (statement.type === 'ExpressionStatement') return undefined;
   const [before, after] = copy;
   return [insert(value.range[0], before), insert(value.range[1], after)];
+}
+
+function chainsPromise({ member }: Definition): boolean {
+  return only('call', effectsOf(member.value)).some(({ call }) => methodCalled(call)?.returns === 'promise');
 }
 
 /** Otherwise the change is meant for somebody else, who would not get the copy. */
@@ -92,7 +93,7 @@ function isFilledLater({ applied, code }: CacheSite): boolean {
     (applied.form === 'by-hand' && isWithin(placeOf(container), applied.store.place));
   // The effects take the function of `forEach` and its like for a loop, but that of `reduce` for a callback.
   const immediate = only('call', effects).flatMap(({ call }) =>
-    calleeName(call.callee) === 'reduce' ? call.args : [],
+    methodCalled(call)?.of.includes('array') ? call.args : [],
   );
   return changesIn(effects, () => 'array').some(
     ({ effect: { callback }, container }) => callback && !immediate.includes(callback) && isResult(container),

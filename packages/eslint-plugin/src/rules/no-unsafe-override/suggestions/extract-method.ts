@@ -5,10 +5,11 @@ import { type Edit, insert, replace } from '../../../edits/edit';
 import { indexOf, membersNamed, superReadsIn } from '../../../edits/file-index';
 import type { Site } from '../../../edits/site';
 import { indentAt, indentUnit } from '../../../edits/style';
+import { nounOf } from '../../../knowledge/naming';
 import { decoratorsOf, valueParameters } from '../../../syntax/ast';
 import { ownNodes } from '../../../syntax/find-nodes';
 import { isExtractable } from './extractable';
-import { isRedefinedBelow, mayHaveLookAlike } from './family';
+import { isRedefinedBelow, mayBeUsedStructurally } from './family';
 
 export function extractMethod(site: Site, base: CacheSite): { name: string; edits: Edit[] } | undefined {
   const { analysis, source, node, classNode } = site;
@@ -25,7 +26,12 @@ export function extractMethod(site: Site, base: CacheSite): { name: string; edit
   const existing = names.find((name) => isForwardedTo(site, base, baseNode, name, args));
   const name = existing ?? names.find((candidate) => isFree(site, candidate));
   if (name === undefined) return undefined;
-  if (!existing && site.style.isTypeScript && !node.static && mayHaveLookAlike(site, base.definition.owner))
+  if (
+    !existing &&
+    site.style.isTypeScript &&
+    !node.static &&
+    mayBeUsedStructurally(site, base.definition.owner)
+  )
     return undefined;
 
   const reads = superReadsIn(source, classNode, node);
@@ -47,12 +53,9 @@ export function extractMethod(site: Site, base: CacheSite): { name: string; edit
   };
 }
 
-const VERB = /^(?:build|calculate|compute|create|fetch|find|get|load|make|read|resolve)(?![a-z])/;
-
 /** `computeRoles` for `roles` and for `getRoles`, and a second choice in case that is taken. */
 function namesFor(member: string): string[] {
-  const noun = member.replace(/^_+/, '').replace(VERB, '');
-  return ['compute', 'build'].map((verb) => verb + noun.charAt(0).toUpperCase() + noun.slice(1));
+  return ['compute', 'build'].map((verb) => verb + nounOf(member));
 }
 
 function isFree({ source, definition: override }: Site, name: string): boolean {

@@ -47,17 +47,16 @@ export function isMadeTwice(analysis: Analysis, owner: ChainedClass): boolean {
   return (familyOf(analysis, owner)?.timesMade ?? 0) > 1;
 }
 
-const lookAlikes = new Attachment<ChainedClass, boolean>();
+const structural = new Attachment<ChainedClass, boolean>();
 
 /**
  * Whether something else may stand in for the class or for one below it, as `{ title: 'Fake' }` does for a `Page`.
  * One more member would break that. Nothing can stand in for a class with a private or protected member.
  */
-export function mayHaveLookAlike({ analysis, source }: Site, base: ChainedClass): boolean {
+export function mayBeUsedStructurally({ analysis, source }: Site, base: ChainedClass): boolean {
   const nodeOf = ({ summary }: ChainedClass) => analysis.nodes.get(summary) as ClassNode | undefined;
-  const isNominal = (owner: ChainedClass | undefined): boolean =>
-    owner !== undefined && (hasHiddenMember(owner, nodeOf(owner)) || isNominal(owner.parent));
-  return lookAlikes.obtain(
+  const isNominal = (owner: ChainedClass) => [owner, ...owner.ancestors()].some(hasHiddenMember);
+  return structural.obtain(
     base,
     () =>
       !isNominal(base) &&
@@ -67,14 +66,9 @@ export function mayHaveLookAlike({ analysis, source }: Site, base: ChainedClass)
   );
 }
 
-function hasHiddenMember({ summary }: ChainedClass, node: ClassNode | undefined): boolean {
-  const isHidden = (visibility: string | undefined) => visibility === 'private' || visibility === 'protected';
-  const parameters = (node?.body.body ?? []).flatMap((member) =>
-    member.type === 'MethodDefinition' && member.kind === 'constructor' ? member.value.params : [],
-  );
-  return (
-    summary.members.some((it) => !it.isStatic && (it.isPrivate || isHidden(it.visibility))) ||
-    parameters.some((it) => it.type === 'TSParameterProperty' && isHidden(it.accessibility))
+function hasHiddenMember(owner: ChainedClass): boolean {
+  return [...owner.definitions(), ...owner.assignedDefinitions()].some(
+    ({ member }) => !member.isStatic && (member.isPrivate || (member.visibility ?? 'public') !== 'public'),
   );
 }
 
@@ -83,7 +77,9 @@ function mayBeUsedAsType(source: TSESLint.SourceCode, node: ClassNode | undefine
   if (node?.type !== 'ClassDeclaration' || node.parent.type.startsWith('Export')) return true;
   const isValueUse = (name: TSESTree.Node) =>
     (name.parent?.type === 'NewExpression' && name.parent.callee === name) ||
-    /^(?:Class(?:Declaration|Expression)|BinaryExpression|MemberExpression)$/.test(name.parent?.type ?? '');
+    ['ClassDeclaration', 'ClassExpression', 'BinaryExpression', 'MemberExpression'].includes(
+      name.parent?.type ?? '',
+    );
   return source
     .getDeclaredVariables(node)
     .some(({ references }) => references.some(({ identifier }) => !isValueUse(identifier)));
