@@ -18,7 +18,7 @@ import { leadsToInstance } from '../semantic/effects/values';
 import { allInputs, type Body, type Input, inputsOf } from '../semantic/inputs';
 import { annotatedKind, returnedKind, type ValueKind } from '../semantic/value-kind';
 import { localClass, localKey } from '../syntax/aliases';
-import type { Expr, FunctionCode } from '../syntax/code';
+import type { Call, Expr, FunctionCode } from '../syntax/code';
 import type { CacheSite } from './finders/site';
 import { type Invalidation, invalidationsOf } from './invalidations';
 
@@ -54,6 +54,8 @@ export class Cache {
     readonly facts: CacheFacts,
     /** Missing for a function that is no member. */
     readonly site: CacheSite | undefined,
+    /** The call of the memoizer, or of the decorator with its options. */
+    readonly call = site && callAt(site),
   ) {}
 
   get definition(): Definition | undefined {
@@ -121,6 +123,11 @@ export class Cache {
 export function scopeOf(facts: CacheFacts, definition: Definition | undefined): Location['per'] {
   if (!definition || (facts.spansClasses && (facts.shared || definition.isStatic))) return 'program';
   return definition.isStatic || facts.shared ? 'class' : 'instance';
+}
+
+function callAt({ applied }: CacheSite): Call | undefined {
+  if (applied.form === 'memoizer') return applied.call;
+  return applied.form === 'decorator' && applied.use.expr.kind === 'call' ? applied.use.expr : undefined;
 }
 
 function textOfStore({ place: { root, keys } }: LazyWrite): string | undefined {

@@ -1,12 +1,10 @@
 /** The one list of how members are cached, which every rule reads. */
 import { Attachment } from '../attachment';
-import { mayTakeFunctionLast } from '../libraries/argument-order';
 import type { CacheFacts, Finding } from '../libraries/facts';
 import type { ChainedClass, Definition } from '../semantic/classes/class-chain';
-import { mayInstallFunction } from '../shortcuts';
-import { valueBehind } from '../syntax/aliases';
-import { literalKey, valuePart } from '../syntax/build';
-import type { Expr, FunctionCode } from '../syntax/code';
+import { valuePart } from '../syntax/build';
+import type { FunctionCode } from '../syntax/code';
+import { has } from '../syntax/features';
 import { Cache } from './cache';
 import { assignmentFinder, memoizedBy } from './finders/assignment';
 import { byHandFinder } from './finders/by-hand';
@@ -106,16 +104,9 @@ function functionsOf(owner: ChainedClass) {
   );
 }
 
-function mayAssignFunction(owner: ChainedClass): boolean {
-  const { constructorCode, members, scope } = owner.summary;
-  const named = (name: string): Expr => ({ kind: 'name', name, scope });
-  const isFunction = (name: string) =>
-    members.some(({ key, kind }) => kind === 'method' && literalKey(key) === name) ||
-    valueBehind(named(name)).kind === 'function';
-  return (
-    constructorCode !== undefined &&
-    mayInstallFunction(constructorCode, isFunction, (callee) => mayTakeFunctionLast(callee, scope))
-  );
+/** The constructor would have to make a function, or to keep what a call makes of one. */
+function mayAssignFunction({ summary: { constructorCode: code } }: ChainedClass): boolean {
+  return code !== undefined && (has(code, 'callback') || has(code, 'wrapping call'));
 }
 
 export class Catalog {
@@ -154,7 +145,7 @@ export class Catalog {
       if (site) add(this.cacheAt(site, code));
     }
     this.#memoized ??= memoizedFunctions(this.context).map(
-      ({ code, facts }) => new Cache(code, facts, undefined),
+      ({ code, facts, call }) => new Cache(code, facts, undefined, call),
     );
     for (const cache of this.#memoized) if (wanted(cache.code, undefined)) add(cache);
     return [...found.values()];

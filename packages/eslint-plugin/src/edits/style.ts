@@ -86,3 +86,26 @@ export function followsDirective(
 ): boolean {
   return source.getCommentsBefore(token).some(({ value }) => DIRECTIVE.test(value));
 }
+
+/** The comments on the lines right above a node. One that opens the file is about the file. */
+export function commentsAbove(source: TSESLint.SourceCode, node: TSESTree.Node): TSESTree.Comment[] {
+  const above: TSESTree.Comment[] = [];
+  for (const comment of source.getCommentsBefore(node).toReversed()) {
+    const isApart = comment.loc.end.line + 1 < (above[0] ?? node).loc.start.line;
+    if (isApart || comment.range[0] === 0 || !startsLine(source, comment.range[0])) break;
+    above.unshift(comment);
+  }
+  return above;
+}
+
+/** The text of a node, for a line that starts with `indent`. The lines of a template stay as they are. */
+export function reindented(
+  source: TSESLint.SourceCode,
+  node: TSESTree.Node | TSESTree.Comment,
+  indent: string,
+): string {
+  const text = source.text.slice(...node.range);
+  const tokens = source.getTokens(node as TSESTree.Node);
+  if (tokens.some(({ loc }) => loc.start.line !== loc.end.line)) return text;
+  return text.replaceAll(new RegExp(`\\n${indentAt(source, node.range[0])}(?![\\r\\n])`, 'g'), `\n${indent}`);
+}

@@ -40,6 +40,12 @@ export const CONVENTIONS = {
     is: ['httpClient', 'maxAge', 'CACHE_TTL'],
     isNot: ['catalog', 'bottle', 'reagent'],
   },
+  conversion: {
+    reason: 'Such a method gives the data of its receiver in another form, so the receiver is no service.',
+    first: 'to',
+    is: ['toString', 'toISOString'],
+    isNot: ['token', 'total'],
+  },
   key: {
     reason: 'A parameter of this name chooses the cache key.',
     last: 'key, hash, id, resolver',

@@ -1,18 +1,13 @@
 /** Most memoizers take their function first. A few take it last, as in `memoizeWith(keyFunction, body)`. */
 import type { Value } from '../interpreter/values';
-import { exportedName, importBehind, valueBehind } from '../syntax/aliases';
-import type { Call, Expr, Scope } from '../syntax/code';
+import { exportedName, valueBehind } from '../syntax/aliases';
+import type { Call, Expr } from '../syntax/code';
 import { Known } from './known';
 import { MEMOIZERS } from './tables/memoizers';
 
 const TAKE_FUNCTION_LAST = new Set(
   MEMOIZERS.flatMap(({ takesFunctionLast, exports }) => (takesFunctionLast ? exports : [])),
 );
-
-/** `name` is the last word of a callee: `memoizeWith` for `R.memoizeWith`. */
-export function mayTakeFunctionLast(name: string, scope: Scope): boolean {
-  return TAKE_FUNCTION_LAST.has(importBehind({ kind: 'name', name, scope })?.path.at(-1) ?? name);
-}
 
 /** The function that is memoized, and then the other arguments. */
 export function argumentsOfMemoizer({ callee, args }: Call, evaluate: (expr: Expr) => Value): Expr[] {

@@ -10,7 +10,7 @@ import {
   type Value,
 } from '../interpreter/values';
 import { type CacheFacts, type Finding, type MemberShape, NOT_UNDERSTOOD, PLAIN } from './facts';
-import type { Library } from './library';
+import type { KeyOption, Library } from './library';
 import { toOption } from './options';
 
 /** The name of the member that decorators are tried on. */
@@ -23,6 +23,7 @@ export interface Knowledge {
   appliesToClass?: boolean;
   variants?: string[] | undefined;
   takesFunctionLast?: boolean | undefined;
+  keyOption?: KeyOption | undefined;
   describe: (args: Value[], member: MemberShape, isCalled: boolean) => Finding;
 }
 
@@ -34,7 +35,7 @@ export const NO_CACHE: Knowledge = {
 };
 
 export function knowledgeOf(
-  { name, exports, classExports, variants, takesFunctionLast, members, facts, adjust }: Library,
+  { name, exports, classExports, variants, takesFunctionLast, keyOption, members, facts, adjust }: Library,
   use: Knowledge['use'],
 ): Knowledge {
   return {
@@ -42,6 +43,7 @@ export function knowledgeOf(
     appliesToClass: classExports !== undefined,
     variants,
     takesFunctionLast,
+    keyOption,
     describe: (args, member, isCalled) => {
       if (members?.some((kind) => kind === member.kind) === false) return NOT_UNDERSTOOD;
       const changes = adjust?.(

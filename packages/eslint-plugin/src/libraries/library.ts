@@ -7,6 +7,23 @@ export type Changes = Partial<CacheFacts> | typeof PLAIN | typeof NOT_UNDERSTOOD
 /** The member that a cache is put on. `isCalled` tells `@Memoize()` from `@Memoize`. */
 export type Use = MemberShape & { isCalled: boolean };
 
+/** The option by which a library's cache takes a key that covers more than the first argument. */
+export interface KeyOption {
+  /**
+   * - `parameters`: a function that is given the arguments.
+   * - `array`: a function that is given one array of them.
+   * - `count`: how many arguments the key covers.
+   * - `strategy`: fast-memoize's `strategies.variadic`.
+   */
+  form: 'parameters' | 'array' | 'count' | 'strategy';
+  /** Its name in an object of options. */
+  property?: string;
+  /** Set if it can be passed without such an object. */
+  isPositional?: boolean;
+  /** How many other options come before it. */
+  position?: number;
+}
+
 /** An entry in the table of measured libraries. */
 export interface Library {
   name: string;
@@ -31,6 +48,8 @@ export interface Library {
   facts: CacheFacts;
   /** How options and the kind of member change the facts. `args` leaves out the function that is memoized. */
   adjust?: (args: Option[], use: Use) => Changes;
+  /** For the suggestion that adds a key. */
+  keyOption?: KeyOption;
   /** What `adjust` does, for the table in the manual. */
   note?: string;
 }

@@ -3,9 +3,7 @@
  * only where the slow way would find nothing. The rule tests run with and without them.
  */
 export * from './classes';
-export * from './files';
 export * from './installs';
-export * from './iterators';
-export { mayKeepResult, mayUseStore, SIGN_OF_CHANGE } from './results';
+export { mayKeepResult, SIGN_OF_CHANGE } from './results';
 export * from './super';
 export { mayMention, shortcuts } from './text';

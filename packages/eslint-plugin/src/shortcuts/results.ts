@@ -1,6 +1,6 @@
 /** Whether a member may keep its own result, and where. */
 import { Attachment } from '../attachment';
-import { type Code, COMMENT, mayMention, placesOfWord, shortcuts, textOf } from './text';
+import { type Code, COMMENT, textOf } from './text';
 
 /** A way to compute a value, for a helper to call if need be: `() => ...`, `(key) => ...`, or a name after a key. */
 export const GIVES_THUNK =
@@ -79,29 +79,6 @@ export function mayKeepResult(code: Code): boolean {
       GIVES_THUNK.test(text.replace(CALLBACK_OF_BUILT_IN, '.'))
     );
   });
-}
-
-const RETURNED_CALLS = /\breturn\s+(?:await\s+)?([\w$]+)\s*[<(]/g;
-/** Captures `keep` or `this.keep`. */
-const PLAIN_CALLS = /(?<![.\w$])((?:this\.#?)?[\w$]+)\s*[<(]/g;
-
-/** Whether a member may keep a result in one of these variables or static fields, itself or through functions of its file or its class. */
-export function mayUseStore(
-  code: Code,
-  stores: string[],
-  functionNamed: (name: string) => Code | undefined,
-): boolean {
-  if (!shortcuts.areOn) return true;
-  if (stores.length === 0 || !mayMention(code, 'this') || !mayKeepResult(code)) return false;
-  // The loop also visits what it adds.
-  const users = new Set([code]);
-  for (const user of users) {
-    const text = textOf(user) ?? '';
-    if (stores.some((name) => placesOfWord(text, name).length > 0)) return true;
-    const calls = user === code && !GIVES_THUNK.test(text) ? RETURNED_CALLS : PLAIN_CALLS;
-    for (const [, name = ''] of text.matchAll(calls)) users.add(functionNamed(name) ?? code);
-  }
-  return false;
 }
 
 /** What a function has if it assigns, deletes, or changes a collection. */

@@ -23,6 +23,12 @@ export function unwrap(node: TSESTree.Node): TSESTree.Node {
   return node;
 }
 
+/** A node of the linted file, with the casts and other wrappers around it. */
+export function wrapped(node: TSESTree.Node): TSESTree.Node {
+  while (node.parent && TRANSPARENT.has(node.parent.type)) node = node.parent;
+  return node;
+}
+
 export function isFunction(
   node: TSESTree.Node,
 ): node is TSESTree.FunctionExpression | TSESTree.ArrowFunctionExpression {

@@ -36,6 +36,8 @@ const FEATURES = {
   'own call': { bit: 256, words: ['this'] },
   /** `item.constructor`, `new.target`, or a prototype. `item.constructor.name` does not count. */
   class: { bit: 512, words: ['constructor', 'prototype', '__proto__', 'getPrototypeOf', 'target'] },
+  /** A call that may be given a function, and whose result is used, as in `memoize(this.load)` */
+  'wrapping call': { bit: 1024, words: undefined },
 } as const;
 
 export type Feature = keyof typeof FEATURES;
@@ -177,6 +179,7 @@ class Walker {
     }
     if (builtInMethod(name)?.mutates) this.#add('write');
     if (args.some(isText) && args.some(({ type }) => type === 'Identifier')) this.#add('callback');
+    if (!args.every(isText) && call.parent.type !== 'ExpressionStatement') this.#add('wrapping call');
     if (isOnThis(callee) && call.parent.type !== 'ExpressionStatement') this.#add('own call');
   }
 }

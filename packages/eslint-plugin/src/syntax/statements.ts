@@ -38,9 +38,10 @@ function parameter(extractor: Extractor, node: TSESTree.Parameter, prologue: Sta
     prologue.push(effect(assignPattern(extractor, pattern, name, extractor.scope)));
   if (node.type === 'TSParameterProperty')
     prologue.push(effect({ kind: 'assign', target: access(THIS, name.name), value: name }));
+  const typed = isRest ? node : pattern;
   const annotation =
-    'typeAnnotation' in pattern
-      ? annotationText(extractor.text, pattern.typeAnnotation as TSESTree.TSTypeAnnotation | undefined)
+    'typeAnnotation' in typed
+      ? annotationText(extractor.text, typed.typeAnnotation as TSESTree.TSTypeAnnotation | undefined)
       : undefined;
   const isOptional = 'optional' in pattern && pattern.optional;
   const property =

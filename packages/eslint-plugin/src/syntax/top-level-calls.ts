@@ -1,5 +1,5 @@
-import { valuePart } from './build';
-import type { Call, FileSummary, Slot } from './code';
+import { literalKey, valuePart } from './build';
+import type { Binding, Call, FileSummary, ObjectLiteral, Slot } from './code';
 
 /** The calls whose results a file puts in its variables or exports, as in `export const format = memoize(f)`. */
 export function topLevelCalls({ scope, exports }: FileSummary): Call[] {
@@ -14,4 +14,31 @@ export function topLevelCalls({ scope, exports }: FileSummary): Call[] {
   exports.properties?.forEach(addCallsOf);
   addCallsOf(exports);
   return [...calls];
+}
+
+/** A property of an object literal at the top of a file, whose value is the result of a call. */
+export interface TopLevelMethod {
+  holder: Binding;
+  object: ObjectLiteral;
+  name: string;
+  call: Call;
+}
+
+/** As in `const queries = { size: memoize(f) }` and `queries.size = memoize(f)`. */
+export function topLevelMethods({ scope }: FileSummary): TopLevelMethod[] {
+  return [...(scope.bindings?.values() ?? [])].flatMap((holder) => {
+    const [written, other] = holder.writes;
+    const object = written && valuePart(written);
+    if (object?.kind !== 'object' || other) return [];
+    const properties = [
+      ...object.entries.map(({ key, value }) => [literalKey(key), value] as const),
+      ...[...(holder.properties ?? [])].flatMap(([name, { writes }]) =>
+        writes.map((it) => [name, it] as const),
+      ),
+    ];
+    return properties.flatMap(([name, value]) => {
+      const call = valuePart(value);
+      return name !== undefined && call.kind === 'call' ? [{ holder, object, name, call }] : [];
+    });
+  });
 }

@@ -2,8 +2,8 @@
 import { argumentsOfMemoizer } from '../../libraries/argument-order';
 import type { CacheFacts } from '../../libraries/facts';
 import { valueBehind } from '../../syntax/aliases';
-import type { Expr, FunctionCode } from '../../syntax/code';
-import { topLevelCalls } from '../../syntax/top-level-calls';
+import type { Call, Expr, FunctionCode } from '../../syntax/code';
+import { topLevelCalls, topLevelMethods } from '../../syntax/top-level-calls';
 import { examineFreeMemoizer } from './assignment';
 import { type FinderContext, functionOf } from './site';
 
@@ -11,13 +11,18 @@ import { type FinderContext, functionOf } from './site';
 export function memoizedFunctions(
   context: FinderContext,
   wanted: 'all' | 'suspects' = 'suspects',
-): { code: FunctionCode; facts: CacheFacts }[] {
-  return topLevelCalls(context.project.current.summary).flatMap((call) => {
+): { code: FunctionCode; facts: CacheFacts; call: Call }[] {
+  const { summary } = context.project.current;
+  const methods = new Set(topLevelMethods(summary).map(({ call }) => call));
+  return [...new Set([...topLevelCalls(summary), ...methods])].flatMap((call) => {
     const [wrapped] = argumentsOfMemoizer(call, context.evaluate);
     const code = wrapped && functionOf(valueBehind(wrapped));
-    if (!code || !(wanted === 'all' || mayGoWrong(code, call.args.slice(1).some(givesFunction)))) return [];
+    if (!code) return [];
+    const hasReceiver = methods.has(call) && !code.isArrow;
+    if (wanted !== 'all' && !hasReceiver && !mayGoWrong(code, call.args.slice(1).some(givesFunction)))
+      return [];
     const finding = examineFreeMemoizer(context, call, code);
-    return finding.kind === 'cache' ? [{ code, facts: finding }] : [];
+    return finding.kind === 'cache' ? [{ code, facts: finding, call }] : [];
   });
 }
 

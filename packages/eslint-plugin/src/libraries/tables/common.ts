@@ -1,7 +1,7 @@
 /** What several entries of the table have in common. */
 import { Unknown } from '../../interpreter/values';
 import { type CacheFacts, type MemberShape, NOT_UNDERSTOOD } from '../facts';
-import type { Changes, Library } from '../library';
+import type { Changes, KeyOption, Library } from '../library';
 import { field, FunctionOption, ObjectOption, type Option, setsOnly } from '../options';
 
 /** A key that the user computes may cover anything, the instance included. */
@@ -9,6 +9,12 @@ export const CHOSEN_KEY = { key: 'unknown', shared: false } as const;
 
 /** Who says how many arguments count has left the others out on purpose. */
 export const CHOSEN_COUNT = { key: 'unknown' } as const;
+
+/** As lodash's resolver is: an argument of its own. */
+export const KEY_FUNCTION: KeyOption = { form: 'parameters', isPositional: true };
+
+/** The option of memoize, mem and p-memoize. */
+export const CACHE_KEY: KeyOption = { form: 'array', property: 'cacheKey' };
 
 /** `once` and its like. */
 export const RUNS_ONCE = { key: 'none', runsOnce: true } as const;

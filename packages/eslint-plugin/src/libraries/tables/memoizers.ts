@@ -3,8 +3,10 @@ import { type CacheFacts, HARMLESS, NOT_UNDERSTOOD } from '../facts';
 import type { Changes, Library } from '../library';
 import { field, type Option, setsOnly } from '../options';
 import {
+  CACHE_KEY,
   CHOSEN_COUNT,
   fastMemoizeKey,
+  KEY_FUNCTION,
   keyFrom,
   keyOfFirst,
   mapKeyFrom,
@@ -25,6 +27,7 @@ const LODASH_MEMOIZE = {
   majors: [4],
   facts: FIRST_IN_MAP,
   adjust: ([resolver]) => mapKeyFrom(resolver),
+  keyOption: KEY_FUNCTION,
   note: 'A resolver sets the key.',
 } satisfies Partial<Library>;
 
@@ -35,6 +38,7 @@ const LIKE_MEMOIZE = {
   exports: ['default'],
   facts: FIRST_IN_MAP,
   adjust: ([options]) => memoizeOptions(options) ?? UNSURE_CONTENTS,
+  keyOption: CACHE_KEY,
   note: '`cacheKey` sets the key.',
 } satisfies Partial<Library>;
 
@@ -106,6 +110,7 @@ export const MEMOIZERS: Library[] = [
     exports: ['default'],
     facts: keyedBy('all'),
     adjust: ([options], member) => (setsOnly(options) ? { key: fastMemoizeKey(member) } : UNSURE_CONTENTS),
+    keyOption: { form: 'strategy', property: 'strategy' },
     note: 'Without options, a function whose `length` is 1 gets its first argument alone.',
   },
   { name: 'lodash', exports: ['memoize', '/memoize:default'], ...LODASH_MEMOIZE },
@@ -127,6 +132,7 @@ export const MEMOIZERS: Library[] = [
       if (!setsOnly(options, ...MEMOIZEE_OPTIONS)) return UNSURE_CONTENTS;
       return field(options, 'length') === undefined ? { key: keyOfFirst(length) } : CHOSEN_COUNT;
     },
+    keyOption: { form: 'count', property: 'length' },
     note: "The key covers as many arguments as the function's `length` says. The option `length` sets the key.",
   },
   {
@@ -195,6 +201,7 @@ export const MEMOIZERS: Library[] = [
     exports: ['memoize'],
     facts: keyedBy('first'),
     adjust: ([hasher]) => keyFrom(hasher),
+    keyOption: KEY_FUNCTION,
     note: 'A hasher sets the key, and its result is turned into a string.',
   },
   { name: 'underscore', majors: [1], exports: ['once'], facts: ONCE },

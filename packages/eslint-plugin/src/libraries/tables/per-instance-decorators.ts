@@ -2,7 +2,17 @@
 import { type CacheFacts, HARMLESS, type MemberShape, NOT_UNDERSTOOD } from '../facts';
 import type { Changes, Library } from '../library';
 import { field, FunctionOption, ObjectOption, type Option, setsOnly } from '../options';
-import { CHOSEN_KEY, FIXED, keyFrom, keyOfFirst, mapKeyFrom, memoizeOptions, WRITABLE } from './common';
+import {
+  CACHE_KEY,
+  CHOSEN_KEY,
+  FIXED,
+  KEY_FUNCTION,
+  keyFrom,
+  keyOfFirst,
+  mapKeyFrom,
+  memoizeOptions,
+  WRITABLE,
+} from './common';
 
 const BY_FIRST = { ...HARMLESS, key: 'first' } as const;
 
@@ -10,6 +20,7 @@ const LIKE_MEMOIZE = {
   members: ['method'],
   facts: BY_FIRST,
   adjust: ([options]) => memoizeOptions(options) ?? NOT_UNDERSTOOD,
+  keyOption: CACHE_KEY,
   note: '`cacheKey` sets the key, and `cache` is shared.',
 } satisfies Partial<Library>;
 
@@ -48,6 +59,7 @@ export const PER_INSTANCE_DECORATORS: Library[] = [
         return NOT_UNDERSTOOD;
       return isHashed ? mapKeyFrom(first) : {};
     },
+    keyOption: KEY_FUNCTION,
     note: 'A hasher sets the key. Nothing is reported with `clearOnResolve`.',
   },
   {
@@ -121,6 +133,7 @@ export const PER_INSTANCE_DECORATORS: Library[] = [
         ? typescriptMemoizeKey(field(options, 'hashFunction'))
         : CHOSEN_KEY;
     },
+    keyOption: { ...KEY_FUNCTION, property: 'hashFunction' },
     note: 'A hash function sets the key; `true` in its place covers all arguments.',
   },
   {
@@ -130,6 +143,7 @@ export const PER_INSTANCE_DECORATORS: Library[] = [
     members: ['method', 'getter'],
     facts: BY_FIRST,
     adjust: ([, hashFunction]) => typescriptMemoizeKey(hashFunction),
+    keyOption: { ...KEY_FUNCTION, position: 1 },
     note: 'A hash function sets the key; `true` in its place covers all arguments.',
   },
 ];

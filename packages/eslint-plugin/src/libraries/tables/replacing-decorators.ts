@@ -3,8 +3,10 @@ import { type CacheFacts, HARMLESS, type MemberShape, NOT_UNDERSTOOD } from '../
 import type { Changes, Library } from '../library';
 import { field, ObjectOption, setsOnly } from '../options';
 import {
+  CACHE_KEY,
   fastMemoizeKey,
   FIXED,
+  KEY_FUNCTION,
   lodashDecorator,
   lodashDecoratorKey,
   memoizeOptions,
@@ -91,6 +93,7 @@ export const REPLACING_DECORATORS: Library[] = [
     }),
     members: ['method', 'getter'],
     facts: { ...REPLACES, secondWrite: 'lost', key: 'first', ...WRITABLE },
+    keyOption: { ...KEY_FUNCTION, property: 'resolver' },
     note: 'A resolver sets the key, and `cache` is shared. Getters and static methods are replaced, but not cached.',
   },
   {
@@ -109,6 +112,7 @@ export const REPLACING_DECORATORS: Library[] = [
       ...(memoizeOptions(options) ?? UNSURE_CONTENTS),
       ...(isStatic && { storage: 'slot-per-declaration', spansClasses: true }),
     }),
+    keyOption: CACHE_KEY,
     note: '`cacheKey` sets the key, and `cache` is shared. A static method has one cache for its class and all subclasses.',
   },
 ];

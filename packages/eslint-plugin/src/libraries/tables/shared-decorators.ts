@@ -4,6 +4,7 @@ import type { Changes, Library } from '../library';
 import { field, FunctionOption, type Option, setsOnly } from '../options';
 import {
   CHOSEN_KEY,
+  KEY_FUNCTION,
   lodashDecorator,
   lodashDecoratorKey,
   mapKeyFrom,
@@ -77,12 +78,14 @@ export const SHARED_DECORATORS: Library[] = [
     exports: ['memo'],
     ...sharedBy('first'),
     adjust: ([resolver]) => mapKeyFrom(resolver),
+    keyOption: KEY_FUNCTION,
     note: 'A resolver sets the key, and may read `this`.',
   },
   { name: 'helpful-decorators', majors: [2], exports: ['once'], ...ONCE },
   {
     ...lodashDecorator('MemoizeAll', ([options]) => lodashDecoratorKey(options)),
     ...sharedBy('first'),
+    keyOption: { ...KEY_FUNCTION, property: 'resolver' },
     note: 'A resolver sets the key, and may read `this`.',
   },
   { ...lodashDecorator('OnceAll'), ...ONCE },
@@ -92,6 +95,7 @@ export const SHARED_DECORATORS: Library[] = [
     exports: ['default'],
     ...sharedBy('first'),
     adjust: ([options]) => mapKeyOption(options, 'resolver'),
+    keyOption: { form: 'parameters', property: 'resolver' },
     note: '`resolver` sets the key, and may read `this`.',
   },
   ...['Cacheable', 'PCacheable'].map((exported): Library => ({

@@ -1,6 +1,42 @@
+import type { Cache } from '../../caches/cache';
+import type { Wanted } from '../../caches/catalog';
+import { annotatedKinds } from '../../semantic/annotations';
 import { createRule } from '../support/create-rule';
-import { forCaches } from '../support/for-caches';
-import { keepsIterator, reachForIterators } from './check';
+import { isExempt } from '../support/exemptions';
+import { forCaches, type NamedCache } from '../support/for-caches';
+import { GENERATOR_EXEMPTIONS, ITERATOR_EXEMPTIONS } from './exemptions';
+
+/** The body of a member is searched for a cache only if its type leaves room for an iterator. */
+const wanted: Wanted = ({ returnType }) => {
+  const kinds = annotatedKinds(returnType, (name, inside) =>
+    name === 'Promise' ? annotatedKinds(inside) : undefined,
+  );
+  return kinds.length === 0 || kinds.includes('iterator') || kinds.includes('unknown')
+    ? 'everywhere'
+    : 'around';
+};
+
+function cachesIterator({ cache, describe }: NamedCache): boolean {
+  const { facts, code, definition } = cache;
+  if (facts.holds !== 'results' || cache.valueKind !== 'iterator') return false;
+  if (code.isGenerator) return !isExempt(GENERATOR_EXEMPTIONS, cache, describe);
+  return definition !== undefined && !isExempt(ITERATOR_EXEMPTIONS, { cache, definition }, describe);
+}
+
+function messageData({ code, facts, location: { text } }: Cache): Record<string, string> {
+  const exhausted = 'a second caller gets only the values that the first has left';
+  if (!code.isGenerator) {
+    const cause = text === undefined ? 'caches an iterator' : `caches an iterator in '${text}'`;
+    return { cause, consequence: exhausted, remedy: 'Cache an array of its values instead' };
+  }
+  return {
+    cause: facts.guard
+      ? 'is a generator, whose iterator cannot be reused'
+      : 'is a generator, and its cache keeps the iterator',
+    consequence: facts.guard ? '@methodCache throws when the class is defined' : exhausted,
+    remedy: 'Remove the cache, so that each call starts again',
+  };
+}
 
 export default createRule({
   name: 'no-cached-generator',
@@ -10,23 +46,13 @@ export default createRule({
       description: 'Disallow caching a generator or another iterator, whose second caller gets it exhausted',
     },
     schema: [],
-    messages: {
-      cachedGenerator:
-        "'{{member}}' caches an iterator, so {{consequence}}. Cache an array of its values instead, take the cache off, or keep the iterator in a field if it is one cursor for all.",
-    },
+    messages: { cachedGenerator: "'{{member}}' {{cause}}, so {{consequence}}. {{remedy}}." },
   },
   create(context) {
-    return forCaches(context, reachForIterators, (found) => {
-      if (!keepsIterator(found.cache)) return;
-      const consequence =
-        found.cache.facts.guard && found.cache.code.isGenerator
-          ? 'its class throws when it is defined: a second caller would get an exhausted iterator'
-          : 'its second caller gets only the values that the first has left';
-      context.report({
-        node: found.name,
-        messageId: 'cachedGenerator',
-        data: { member: found.member, consequence },
-      });
+    return forCaches(context, wanted, (found) => {
+      const { cache, node, member } = found;
+      if (cachesIterator(found))
+        context.report({ node, messageId: 'cachedGenerator', data: { member, ...messageData(cache) } });
     });
   },
 });

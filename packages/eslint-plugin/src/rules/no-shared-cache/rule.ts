@@ -1,24 +1,21 @@
-import { type CacheSite, functionOf } from '../../caches/finders/site';
-import { isMadeOnceHere } from '../../semantic/classes/instances';
-import { mayUseStore } from '../../shortcuts';
-import { valueBehind } from '../../syntax/aliases';
-import { literalKey } from '../../syntax/build';
-import { sentence } from '../no-unsafe-override/messages';
+import type { Wanted } from '../../caches/catalog';
+import { toSuggestion } from '../../edits/edit';
+import { editedFile } from '../../edits/site';
+import { has } from '../../syntax/features';
 import { createRule } from '../support/create-rule';
+import { isExempt } from '../support/exemptions';
 import { forCaches } from '../support/for-caches';
-import { commonStores, isWronglyShared } from './check';
+import { suspectsIn } from './check';
+import { EXEMPTIONS } from './exemptions';
+import { messageData, MESSAGES } from './messages';
+import { moveToInstance } from './move-to-instance';
+import { reachesSharedStore } from './stores';
 
-function remedyFor({ applied, definition }: CacheSite): string {
-  return sentence([
-    'use a cache per instance',
-    applied.form === 'by-hand'
-      ? 'put what the member reads into the key'
-      : 'pass what the member reads as arguments',
-    ...(isMadeOnceHere(definition.owner)
-      ? ['keep the class to this file if its one instance is to be the only one']
-      : []),
-  ]);
-}
+const wanted: Wanted = (code, definition) => {
+  if (!definition) return has(code, 'this') ? 'around' : undefined;
+  if (definition.isStatic) return undefined;
+  return reachesSharedStore(definition.owner.file.summary, code) ? 'everywhere' : 'around';
+};
 
 export default createRule({
   name: 'no-shared-cache',
@@ -28,29 +25,23 @@ export default createRule({
       description:
         'Disallow cached members that depend on their instance when all instances share their cache',
     },
+    hasSuggestions: true,
     schema: [],
-    messages: {
-      sharedCache:
-        "'{{member}}' uses what can differ between instances, but all instances share its cache, so a second instance that is asked the same gets the first one's result. {{remedy}}.",
-    },
+    messages: MESSAGES,
   },
   create(context) {
-    return forCaches(
-      context,
-      (code, definition) => {
-        if (!definition || definition.isStatic) return undefined;
-        const functionNamed = (name: string) =>
-          functionOf(
-            name.startsWith('this.')
-              ? definition.owner.summary.members.find(({ key }) => `this.${literalKey(key)}` === name)?.value
-              : valueBehind({ kind: 'name', name, scope: code.scope }),
-          );
-        return mayUseStore(code, commonStores(definition.owner), functionNamed) ? 'everywhere' : 'around';
-      },
-      ({ cache: { site, code }, name, member }) => {
-        if (site && isWronglyShared(site, code))
-          context.report({ node: name, messageId: 'sharedCache', data: { member, remedy: remedyFor(site) } });
-      },
-    );
+    return forCaches(context, wanted, ({ cache, node, member, describe }, analysis) => {
+      const file = analysis.project.current.summary;
+      const faults = suspectsIn(cache).filter((it) => !isExempt(EXEMPTIONS, { ...it, file }, describe));
+      if (faults.length === 0) return;
+      const edits = cache.store && moveToInstance(editedFile(analysis, context.sourceCode), cache);
+      const data = { store: cache.location.text ?? '' };
+      context.report({
+        node,
+        messageId: 'sharedCache',
+        data: { member, ...messageData(cache, faults) },
+        suggest: edits ? [toSuggestion({ id: 'moveToInstance', data, edits })] : [],
+      });
+    });
   },
 });

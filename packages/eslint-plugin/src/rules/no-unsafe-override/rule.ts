@@ -1,6 +1,6 @@
 import type { Analysis } from '../../analysis';
 import { toSuggestion } from '../../edits/edit';
-import { mayWrapFunction } from '../../shortcuts';
+import { mayWrapFunction } from '../../syntax/top-level';
 import { createRule } from '../support/create-rule';
 import { withAnalysis } from '../support/with-analysis';
 import type { Verdict } from './case';

@@ -30,3 +30,9 @@ export function textOfName(source: Readonly<TSESLint.SourceCode>, name: TSESTree
   if (name.type === 'Identifier') return name.name;
   return name.type === 'Literal' ? String(name.value) : source.getText(name);
 }
+
+/** `'a'`, `'a' and 'b'`, or `'a', 'b' and 'c'`. */
+export function listOf(names: string[]): string {
+  const quoted = [...new Set(names)].map((name) => `'${name}'`);
+  return [quoted.slice(0, -1).join(', '), ...quoted.slice(-1)].filter(Boolean).join(' and ');
+}

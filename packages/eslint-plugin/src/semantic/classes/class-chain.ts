@@ -5,8 +5,8 @@ import { type Frame, type Key, ModelClass, Unknown, type Value } from '../../int
 import { warn } from '../../notices';
 import { type FieldSemantics, fieldSemanticsOf } from '../../project/class-fields';
 import { MAX_CLASSES_PER_CHAIN, MAX_FILES_PER_CHAIN } from '../../project/limits';
-import { type SourceFile, StoredFile } from '../../project/source-file';
-import { importBehind, localKey, originOf } from '../../syntax/aliases';
+import type { SourceFile } from '../../project/source-file';
+import { importBehind, localKey } from '../../syntax/aliases';
 import { isMethodOf, literalKey } from '../../syntax/build';
 import type { ClassSummary, Expr, MemberSummary } from '../../syntax/code';
 import {
@@ -112,16 +112,6 @@ export class ChainedClass {
   isFromPackage(name: Expr, { file }: Frame): boolean {
     const specifier = importBehind(name)?.specifier;
     return specifier !== undefined && !this.tracer.project.isOwn(specifier, file);
-  }
-
-  /** The text of the project's file that a name is imported from, and the name of the export. Nothing is parsed. */
-  sourceOfImport(expr: Expr): { text: string; name: string } | undefined {
-    const { project } = this.tracer;
-    const { specifier, name } = originOf(expr) ?? {};
-    if (specifier === undefined || name === undefined || !project.isOwn(specifier, this.file))
-      return undefined;
-    const file = project.peek(this.file, specifier);
-    return file instanceof StoredFile ? { text: file.content, name } : undefined;
   }
 
   keyOf(expr: Expr): Key | undefined {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { checkProgram } from '../../support/cases';
 import { reportsFor } from '../../support/project';
+import { followAdvice } from '../../support/suggested';
 
 test.for([
   ['@Memoize() all() { return this.#byName.keys(); }', true],
@@ -35,3 +36,21 @@ test('an iterator that is only asked for its next value is one cursor on purpose
     'class Ids { *count() {} get ids() { return (this.kept ??= this.count()); } take() { return this.ids.next().value; } }';
   expect(reportsFor(code)).toEqual([]);
 });
+
+test.for([
+  ['@Memoize() *all() { yield 1; }', 'Remove the cache', [['@Memoize() ', '']]],
+  [
+    'all() { return (this.kept ??= [1].values()); }',
+    'Cache an array',
+    [['[1].values()', '[...[1].values()]']],
+  ],
+])('the advice for %s', ([member, says, edits]) =>
+  followAdvice(
+    `import { Memoize } from 'typescript-memoize';
+    class Index { ${member} } // REPORT cachedGenerator
+    const index = new Index();
+    assert.deepEqual([...index.all()], [...index.all()]);`,
+    says,
+    edits,
+  ),
+);

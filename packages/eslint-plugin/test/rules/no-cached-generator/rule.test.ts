@@ -6,13 +6,16 @@ const inClass = (
 ) => `import { methodCache } from 'method-cache'; import { Memoize } from 'typescript-memoize'; import bind from 'bind-decorator'; import { once } from 'lodash';
 class A { ${members} }`;
 
-const EXHAUSTED = 'its second caller gets only the values that the first has left';
-const error = (column, consequence = EXHAUSTED) => ({
+const EXHAUSTED = {
+  cause: 'is a generator, and its cache keeps the iterator',
+  consequence: 'a second caller gets only the values that the first has left',
+};
+const error = (column, problem = EXHAUSTED) => ({
   messageId: 'cachedGenerator',
+  data: { member: 'x', ...problem, remedy: 'Remove the cache, so that each call starts again' },
   line: 2,
   column,
   endColumn: column + 1,
-  data: { member: 'x', consequence },
 });
 
 new RuleTester().run('no-cached-generator', rule, {
@@ -29,7 +32,10 @@ new RuleTester().run('no-cached-generator', rule, {
     {
       code: inClass('@methodCache *x() {}'),
       errors: [
-        error(25, 'its class throws when it is defined: a second caller would get an exhausted iterator'),
+        error(25, {
+          cause: 'is a generator, whose iterator cannot be reused',
+          consequence: '@methodCache throws when the class is defined',
+        }),
       ],
     },
   ],

@@ -6,14 +6,19 @@ const inClass = (
 ) => `import { methodCache } from 'method-cache'; import { Memoize } from 'typescript-memoize'; import { memoize, once } from 'lodash'; import memoizee from 'memoizee';
 class A { ${members} }`;
 
-const error = (column, member, key, parameters) => ({
+const error = (column, member, key, parameters, { remedy = KEY_FUNCTION, suggestions = [] } = {}) => ({
   messageId: 'ignoredArguments',
   line: 2,
   column,
   endColumn: column + member.length,
-  data: { member, key, parameters },
+  data: { member, key, parameters, remedy },
+  suggestions:
+    suggestions.length > 0
+      ? suggestions.map((members) => ({ messageId: 'addKey', output: inClass(members) }))
+      : null,
 });
-const FIRST = 'is keyed by the first argument alone';
+const FIRST = "is keyed by 'a' alone";
+const KEY_FUNCTION = 'Give it a key function that covers every parameter';
 
 new RuleTester().run('no-ignored-arguments', rule, {
   valid: [
@@ -35,34 +40,41 @@ new RuleTester().run('no-ignored-arguments', rule, {
     inClass('add = memoize((a, b) => a + b, (a, b) => `${a} ${b}`);'),
   ],
   invalid: [
-    { code: inClass('@Memoize() add(a, b) { return a + b; }'), errors: [error(22, 'add', FIRST, "'b'")] },
+    { code: inClass('@Memoize() add(a, b) { return [a, b]; }'), errors: [error(22, 'add', FIRST, "'b'")] },
     {
       code: inClass('@Memoize() static add(a, { b }, ...c) { return b + c; }'),
-      errors: [error(29, 'add', FIRST, "'b' or 'c'")],
+      errors: [error(29, 'add', FIRST, "'b' and '...c'")],
     },
     {
       code: inClass('@Memoize() sum(...all) { return all.join(); }'),
-      errors: [error(22, 'sum', FIRST, "the later items of 'all'")],
+      errors: [error(22, 'sum', 'is keyed by the first argument alone', "'...all'")],
     },
     {
-      code: inClass('@Memoize() add(a, { signal, b }) { return fetch(a + b, { signal }); }'),
+      code: inClass('@Memoize() add(a, { signal, b }) { return fetch([a, b], { signal }); }'),
       errors: [error(22, 'add', FIRST, "'b'")],
     },
     {
       code: inClass('@Memoize() add(a, b) { this.client.use(b); return this.client.get(a); }'),
       errors: [error(22, 'add', FIRST, "'b'")],
     },
-    { code: inClass('add = memoize((a, b) => a + b);'), errors: [error(11, 'add', FIRST, "'b'")] },
+    { code: inClass('add = memoize((a, b) => [a, b]);'), errors: [error(11, 'add', FIRST, "'b'")] },
     {
       code: inClass('#load = memoizee((id = 0) => fetch(id));'),
-      errors: [error(11, '#load', 'ignores the arguments', "'id'")],
+      errors: [
+        error(11, '#load', 'ignores all arguments', "'id'", {
+          remedy: "Set its 'length' option to false, so that every argument counts",
+          suggestions: ['#load = memoizee((id = 0) => fetch(id), { length: 1 });'],
+        }),
+      ],
     },
     {
-      code: inClass('constructor() { this.add = memoize((a, b) => a + b); }'),
+      code: inClass('constructor() { this.add = memoize((a, b) => [a, b]); }'),
       errors: [error(32, 'add', FIRST, "'b'")],
     },
     {
-      code: inClass('add(a, b) { return a + b; } constructor() { this.add = memoize(this.add.bind(this)); }'),
+      code: inClass(
+        'add(a, b) { return [a, b]; } constructor() { this.add = memoize(this.add.bind(this)); }',
+      ),
       errors: [error(11, 'add', FIRST, "'b'")],
     },
   ],

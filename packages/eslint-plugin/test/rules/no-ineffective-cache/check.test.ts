@@ -193,3 +193,31 @@ test.for(['this[`${kind}Cache`].set(3, [3]);', 'Object.assign(this, saved);'])(
       garden.restore('plan', Object.fromEntries([['plan' + 'Cache', new Map([[3, [3]]])]]));
       assert.equal(garden.layout(3), garden.layout(3));`),
 );
+
+describe('gives the same report however it is written', () => {
+  test.for([
+    'const cache = new Map() as Store; const find = (key) => cache!.get(key);',
+    "const cache = new Map(); const find = (key) => (cache as any)\n['get'](key);",
+    'const cache = new Map(); function find(key) { const all = cache; return all.get(key); }',
+    'class A { private cache = new Map(); find(key) { const { cache } = this; return cache?.get(key); } }',
+    'const f = (a) => (memoize as any)((x) => [x])!(a);',
+    "const f = (a) => _['memoize']((x) => [x])(a);",
+    'function f(a) { const one = memoize((x) => [x]); const two = one as Fn; return two!(a); }',
+    'class A { get f() { const made = memoize((x) => [x]); return made; } }',
+    'const draw = memoize((x) => [x]) as Fn; const f = (a) => draw!({ a } as Size);',
+    'const draw = memoize((x) => [x]); function f(a) { const size = { a }; return draw(size); }',
+  ])('%s', (code) => {
+    expect(reportsFor(`import _, { memoize } from 'lodash'; ${code}`)).toEqual([
+      expect.stringMatching(/^neverHits/),
+    ]);
+  });
+
+  test.for([
+    'const cache = new Map(); function find(key) { const all = cache; all.set(key, 1); return cache.get(key); }',
+    'const cache = new Map(); let all; export const lend = () => (all = cache), find = (key) => cache.get(key);',
+    'const memory = new Map(); export const find = (key) => memory.get(key);',
+    'const draw = memoize((x) => [x]); function f(a) { const size = { a }; while (a--) draw(size); }',
+  ])('and none for %s', (code) => {
+    expect(reportsFor(`import { memoize } from 'lodash'; ${code}`)).toEqual([]);
+  });
+});

@@ -81,3 +81,42 @@ describe('a class with one instance', () => {
     expect(reportsFor(`${IMPORT} ${code}`)).toEqual(isReported ? ['sharedCache link'] : []);
   });
 });
+
+describe('a field that is passed for the sake of the key', () => {
+  test.for([
+    ['return this.link(this.folder);', 'return this.folder;', false],
+    [
+      'const { folder } = this; return this.link(`${folder}/`);',
+      'return this.disk.read(this.folder);',
+      false,
+    ],
+    ['return this.link(this.folder);', 'return this.folder + this.locale;', true],
+    ['return this.link(this.locale);', 'return this.folder;', true],
+    ["return this.link(this.folder) + this.link('');", 'return this.folder;', true],
+    ['', 'return this.folder;', true],
+  ])('%s with %s', ([caller, body, isReported]) => {
+    const code = `${IMPORT} export class Shop {
+      constructor(private folder, private locale, private disk) {}
+      home() { ${caller} }
+      @MemoizeAll() link(_folder) { ${body} }
+    }`;
+    expect(reportsFor(code)).toEqual(isReported ? ['sharedCache link'] : []);
+  });
+});
+
+describe('a memoized function outside a class', () => {
+  const SIZE = 'memoize(function () { return this.tray.size; })';
+  test.for([
+    [`export const queries = { size: ${SIZE} };`, true],
+    [`export const queries = {}; queries.size = ${SIZE};`, true],
+    [`export const printer = { tray, size: ${SIZE} };`, false],
+    [`export const printer = { ...parts, size: ${SIZE} };`, false],
+    [`export const printer = { open(tray) { this.tray = tray; }, size: ${SIZE} };`, false],
+    [`const printer = { size: ${SIZE} }; setUp(printer); printer.size();`, false],
+    [`export const size = ${SIZE};`, false],
+  ])('%s', ([code, isReported]) => {
+    expect(reportsFor(`import memoize from 'lodash/memoize'; ${code}`)).toEqual(
+      isReported ? ['sharedCache size'] : [],
+    );
+  });
+});

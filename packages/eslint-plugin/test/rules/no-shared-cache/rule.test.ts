@@ -6,13 +6,19 @@ const inClass = (
 ) => `import { methodCache } from 'method-cache'; import shared from '@github/memoize/decorator';
 class A { ${members} }`;
 
-const error = {
+const error = (cause, consequence = "one instance can get another's result") => ({
   messageId: 'sharedCache',
   line: 2,
   column: 21,
   endColumn: 22,
-  data: { member: 'x', remedy: 'Use a cache per instance, or pass what the member reads as arguments' },
-};
+  data: {
+    member: 'x',
+    cause,
+    where: '',
+    consequence,
+    remedy: 'Use a cache for each instance, such as @methodCache',
+  },
+});
 
 new RuleTester().run('no-shared-cache', rule, {
   valid: [
@@ -26,12 +32,20 @@ new RuleTester().run('no-shared-cache', rule, {
     inClass('@shared() x() { return function () { return this.y; }; }'),
   ],
   invalid: [
-    { code: inClass('@shared() x() { return this.y; }'), errors: [error] },
-    { code: inClass('@shared() x() { return describe(this); }'), errors: [error] },
+    {
+      code: inClass('@shared() x() { return this.y + this.y * this.z; }'),
+      errors: [error("depends on 'this.y' and 'this.z'")],
+    },
+    {
+      code: inClass('@shared() x() { this.rows.sort(); }'),
+      errors: [error("changes 'this.rows'", 'only the first instance to call it is changed')],
+    },
+    { code: inClass('@shared() x() { return this.y; }'), errors: [error("depends on 'this.y'")] },
+    { code: inClass('@shared() x() { return describe(this); }'), errors: [error("depends on 'this'")] },
     {
       code: inClass('@shared() x(all) { return all.map((one) => one + this.#y); } #y = Math.random();'),
-      errors: [error],
+      errors: [error("depends on 'this.#y'")],
     },
-    { code: inClass('@shared() x() { return this.next++; }'), errors: [error] },
+    { code: inClass('@shared() x() { return this.next++; }'), errors: [error("depends on 'this.next'")] },
   ],
 });
