@@ -3,7 +3,7 @@ import { beforeAll, expect, it } from 'vitest';
 import { applySuggestion } from '../support/project';
 import { BASE, CACHED, IMPORT, subclassOf } from '../support/sources';
 import { Consumer } from './support/consumer';
-import { lintFiles } from './support/eslint';
+import { commandMessages, lintFiles } from './support/eslint';
 import { mapReports, type Reports } from './support/reports';
 import { EMBER_PARSER, ESLINT_10, SVELTE_PARSER, TYPESCRIPT_ESLINT, VUE_PARSER } from './support/versions';
 
@@ -61,6 +61,12 @@ beforeAll(async () => {
 
 it('reports the override in each', () => {
   expect(ids(messages)).toEqual(each('app', ['uncached']));
+});
+
+it('the command gives the same reports', async () => {
+  const reports = (found: typeof messages) =>
+    mapReports(found, (message) => ({ ...message, suggestions: [] }));
+  expect(reports(await commandMessages(consumer, 'app'))).toEqual(reports(messages));
 });
 
 it('offers a cure in each, with its import inside the script', async () => {

@@ -2,10 +2,17 @@ import { realpathSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { plugin } from '../../src/plugin';
 import { Consumer, type Installation } from './support/consumer';
-import { eslintMessages, eslintReports, type EslintRun, filesFor, toReports } from './support/eslint';
+import {
+  commandMessages,
+  eslintMessages,
+  eslintReports,
+  type EslintRun,
+  filesFor,
+  toReports,
+} from './support/eslint';
 import { EXPECTED, outline } from './support/expected';
 import { oxlintEditorReports, oxlintReports } from './support/oxlint';
-import { mapReports, type Reports } from './support/reports';
+import { mapReports, type Reports, SOURCES } from './support/reports';
 import * as versions from './support/versions';
 
 const { ESLINT_9, ESLINT_10, NODES, OXLINT, TYPESCRIPT_ESLINT, VUE_PARSER } = versions;
@@ -33,12 +40,25 @@ beforeAll(async () => {
 function eslintAgrees(consumer: Consumer, runs: EslintRun[]): void {
   for (const options of runs) {
     const { parser, config, node, flags = [] } = options;
-    const title = [parser, config === 'cjs' && 'a CommonJS config', node && `Node ${node}`, flags.join(' ')];
+    const title = [parser, config && `a config in ${config}`, node && `Node ${node}`, flags.join(' ')];
     it(`gives the same with ${title.filter(Boolean).join(', ')}`, async () => {
       const expected = Object.fromEntries(filesFor(options).map((file) => [file, reference[file]]));
       expect(await eslintReports(consumer, options)).toEqual(expected);
     });
   }
+}
+
+function commandAgrees(consumer: Consumer): void {
+  it('gives the same with the command', async () => {
+    // The command has one config for all files, and no settings, on which square.ts relies.
+    const files = SOURCES.filter((file) => !file.startsWith('strict/') && file !== 'ts/square.ts');
+    const messages = {
+      ...(await commandMessages(consumer, ...files)),
+      ...(await commandMessages(consumer, '--strict', 'strict')),
+    };
+    const expected = Object.fromEntries(Object.keys(messages).map((file) => [file, reference[file]]));
+    expect(toReports(consumer, { parser: 'typescript-eslint' }, messages)).toEqual(expected);
+  });
 }
 
 function oxlintAgrees(consumer: Consumer, node?: string): void {
@@ -70,6 +90,7 @@ describe('ESLint 10 and oxlint', () => {
     ...NODES.map((node) => ({ parser: 'typescript-eslint' as const, node })),
   ]);
   for (const node of NODES) oxlintAgrees(main, node);
+  commandAgrees(main);
 
   it("gives the same suggestions through oxlint's language server", async () => {
     expect(await oxlintEditorReports(main)).toEqual(reference);
@@ -82,6 +103,7 @@ describe('ESLint 9', () => {
   });
   eslintAgrees(consumer, [
     { parser: 'espree', config: 'cjs' },
+    { parser: 'typescript-eslint', config: 'eslintrc' },
     { parser: 'typescript-eslint', flags: ['--concurrency', '2'] },
     { parser: 'typescript-eslint with types' },
     { parser: 'Babel' },
@@ -89,9 +111,18 @@ describe('ESLint 9', () => {
   ]);
 });
 
-describe('the oldest ESLint that the plugin accepts', () => {
-  const consumer = installed({ packages: { ...versions.OLDEST_ESLINT, ...TYPESCRIPT_ESLINT } });
+describe('the first ESLint 9', () => {
+  const consumer = installed({ packages: { ...versions.FIRST_ESLINT_9, ...TYPESCRIPT_ESLINT } });
   eslintAgrees(consumer, [{ parser: 'typescript-eslint' }]);
+});
+
+describe('ESLint 8', () => {
+  const consumer = installed({ packages: { ...versions.ESLINT_8, ...TYPESCRIPT_ESLINT } });
+  eslintAgrees(consumer, [
+    { parser: 'espree', config: 'cjs' },
+    { parser: 'typescript-eslint' },
+    { parser: 'typescript-eslint', config: 'eslintrc' },
+  ]);
 });
 
 describe('pnpm', () => {
@@ -102,6 +133,7 @@ describe('pnpm', () => {
   });
   eslintAgrees(consumer, [{ parser: 'typescript-eslint' }]);
   oxlintAgrees(consumer);
+  commandAgrees(consumer);
 });
 
 describe('TypeScript 7', () => {

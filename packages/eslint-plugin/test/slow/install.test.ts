@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { Consumer, nodeBinary } from './support/consumer';
-import { eslintMessages } from './support/eslint';
+import { commandMessages, eslintMessages } from './support/eslint';
 import { EXPECTED, outline } from './support/expected';
 import { run } from './support/shell';
 import { ESLINT_9, ESLINT_10, NODES, TYPESCRIPT_7_AND_6, TYPESCRIPT_ESLINT } from './support/versions';
@@ -80,12 +80,21 @@ describe.each([
     expect(outline(consumer, messages)).toEqual(EXPECTED);
   });
 
+  it('the command reports', async () => {
+    const file = 'js/model.js';
+    expect(outline(consumer, await commandMessages(consumer, file))).toEqual({ [file]: EXPECTED[file] });
+  });
+
   it("each rule's link leads to an installed page", async () => {
     const script =
       "JSON.stringify(Object.values(require('eslint-plugin-method-cache').rules).map((rule) => rule.meta.docs.url))";
     const urls: string[] = JSON.parse((await node(['--input-type=commonjs', '--print', script])).stdout);
     expect(urls).not.toEqual([]);
-    expect(urls.filter((url) => !existsSync(fileURLToPath(url)))).toEqual([]);
+    // Once the package has a home page, the same path leads there.
+    const pages = urls.map((url) => url.slice(url.lastIndexOf('/docs/')));
+    const folder = consumer.path('node_modules/eslint-plugin-method-cache');
+    expect(pages.filter((page) => !existsSync(folder + page))).toEqual([]);
+    expect(urls.filter((url) => url.startsWith('file:') && !existsSync(fileURLToPath(url)))).toEqual([]);
   });
 
   it('the configs type-check inside defineConfig, from ESM and CommonJS', async () => {

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
 import { LAZY_BASE, SUB } from '../support/sources';
 import { Consumer } from './support/consumer';
-import { eslintMessages, lintFiles } from './support/eslint';
+import { commandMessages, eslintMessages, lintFiles } from './support/eslint';
 import { EXPECTED, outline } from './support/expected';
 import { ESLINT_10, NODES, TYPESCRIPT_ESLINT } from './support/versions';
 
@@ -28,6 +28,11 @@ beforeAll(async () => {
 it.each([NODES[0], NODES.at(-1)])('gives the expected reports on Node %s', async (node) => {
   const messages = await eslintMessages(consumer, { parser: 'typescript-eslint', node });
   expect(outline(consumer, messages)).toEqual(EXPECTED);
+});
+
+it('the command runs', async () => {
+  const file = 'js/circle.js';
+  expect(outline(consumer, await commandMessages(consumer, file))).toEqual({ [file]: EXPECTED[file] });
 });
 
 it('follows workspaces, and names their files by their real paths', async () => {

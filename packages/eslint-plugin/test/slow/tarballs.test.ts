@@ -23,9 +23,9 @@ describe.each([
     tarball: tarballs.plugin,
     sources: 'packages/eslint-plugin/src',
     compiled: /^dist\/(.*)\.js$/,
-    others: ['dist/index.d.ts'],
+    others: ['bin.js', 'dist/index.d.ts'],
   },
-])('the tarball of $name', ({ tarball, sources, compiled, others }) => {
+])('the tarball of $name', ({ name, tarball, sources, compiled, others }) => {
   it('holds compiled sources, pages, and nothing else', async () => {
     const { stdout } = await run('tar', ['-tzf', tarball], { cwd: folder });
     const hasSource = (path: string) =>
@@ -38,6 +38,16 @@ describe.each([
     expect(rest.sort()).toEqual(['LICENSE', 'README.md', 'package.json', ...others].sort());
   });
 
+  it('would be published without a warning', async () => {
+    // Offline, so that it passes for a version that has been published too.
+    const args = ['publish', '--dry-run', '--offline', '--ignore-scripts', '--workspace', name];
+    const { stdout, stderr } = await run('npm', args, { cwd: repository });
+    expect(stdout).toContain(`+ ${name}@`);
+    expect(
+      stderr.split('\n').filter((line) => /^npm warn/.test(line) && !line.includes('logged in')),
+    ).toEqual([]);
+  });
+
   it('passes publint', async () => {
     expect((await tool('publint', 'run', tarball, '--strict')).stdout).toContain('All good');
   });
@@ -47,13 +57,14 @@ describe.each([
   });
 });
 
-it('the bundle carries the licence of what it includes', async () => {
-  const { stdout } = await run('tar', ['-xzOf', tarballs.plugin, 'package/dist/plugin.js'], { cwd: folder });
-  const included = new Set(stdout.match(/(?<=^\/\/ .*node_modules\/)(?:@[^/]+\/)?[^/]+/gm));
-  expect([...included]).toEqual(['@typescript-eslint/utils']);
-  expect(stdout).toContain(
-    readFileSync(join(repository, 'node_modules/@typescript-eslint/utils/LICENSE'), 'utf8'),
-  );
+it.for([
+  ['dist/plugin.js', '@typescript-eslint/utils'],
+  ['dist/cli/main.js', '@typescript-eslint/scope-manager'],
+])('%s carries the licence of each package that it includes', async ([file, example]) => {
+  const { stdout } = await run('tar', ['-xzOf', tarballs.plugin, `package/${file}`], { cwd: folder });
+  const included = new Set(stdout.match(/(?<=^\/\/ .*node_modules\/)(?!.*node_modules)(?:@[^/]+\/)?[^/]+/gm));
+  expect(new Set(stdout.match(/(?<=^\/\*! This file includes parts of )\S+/gm))).toEqual(included);
+  expect(stdout).toContain(readFileSync(join(repository, 'node_modules', example, 'LICENSE'), 'utf8'));
 });
 
 it("the root repeats the packages' dependencies, which an install from a git URL needs", () => {

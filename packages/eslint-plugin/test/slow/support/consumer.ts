@@ -67,6 +67,14 @@ export class Consumer {
     await run(process.execPath, [yarn, 'add', ...packages], { cwd: this.root });
   }
 
+  /** Runs the package's command as the project has installed it. Rejects unless it exits with `status`. */
+  command(args: string[], status: number) {
+    const name = 'eslint-plugin-method-cache';
+    return existsSync(this.path('.pnp.cjs'))
+      ? run(process.execPath, [inject('shared').yarn, name, ...args], { cwd: this.root }, status)
+      : run('npx', ['--no', '--offline', '--', name, ...args], { cwd: this.root }, status);
+  }
+
   /** What to give Node in order to run the project's ESLint. */
   get eslintScript(): string[] {
     const isPlugAndPlay = existsSync(this.path('.pnp.cjs'));

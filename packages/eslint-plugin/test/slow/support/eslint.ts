@@ -35,7 +35,8 @@ const PARSERS = {
 
 export interface EslintRun {
   parser: keyof typeof PARSERS;
-  config?: 'mjs' | 'cjs';
+  /** `eslintrc` always has typescript-eslint's parser. */
+  config?: 'mjs' | 'cjs' | 'eslintrc';
   node?: string;
   flags?: string[];
 }
@@ -54,6 +55,18 @@ function configText({ parser, config }: EslintRun): string {
     ];`;
 }
 
+const ESLINTRC = {
+  root: true,
+  parser: '@typescript-eslint/parser',
+  parserOptions: { sourceType: 'module' },
+  settings: SETTINGS,
+  extends: 'plugin:method-cache/legacy-recommended',
+  overrides: [
+    { files: '*.cjs', parserOptions: { sourceType: 'script' } },
+    { files: 'strict/**', extends: 'plugin:method-cache/legacy-strict' },
+  ],
+};
+
 /** What surrounds the code of `file` in a component. It adds no line before the code. */
 function component(file: string) {
   const language = /\.(tsx?)$/.exec(file)?.[1] ?? 'js';
@@ -68,8 +81,9 @@ export async function eslintMessages(
   consumer: Consumer,
   options: EslintRun,
 ): Promise<Reports<Linter.LintMessage>> {
-  const config = `eslint.config.${options.config ?? 'mjs'}`;
-  consumer.write(config, configText(options));
+  const isFlat = options.config !== 'eslintrc';
+  const config = isFlat ? `eslint.config.${options.config ?? 'mjs'}` : '.eslintrc.json';
+  consumer.write(config, isFlat ? configText(options) : ESLINTRC);
   const files = filesFor(options).map((file) => {
     if (options.parser !== 'Vue') return file;
     const { before, after } = component(file);
@@ -79,7 +93,7 @@ export async function eslintMessages(
   const { stdout, stderr } = await run(
     nodeBinary(options.node),
     [...consumer.eslintScript, '--config', config, '--format', 'json', ...(options.flags ?? []), ...files],
-    { cwd: consumer.root, env: DEBUG },
+    { cwd: consumer.root, env: { ...DEBUG, ESLINT_USE_FLAT_CONFIG: String(isFlat) } },
     1,
   );
   const results: ESLint.LintResult[] = JSON.parse(stdout);
@@ -104,7 +118,19 @@ export async function lintFiles(
   const args = [...consumer.eslintScript, '--format', 'json', ...files];
   const { stdout, stderr } = await run(process.execPath, args, { cwd: consumer.root }, 1);
   if (stderr.includes('method-cache')) throw new Error(stderr);
-  const results: ESLint.LintResult[] = JSON.parse(stdout);
+  return byFile(consumer, stdout);
+}
+
+/** The same from the package's own command. */
+export async function commandMessages(
+  consumer: Consumer,
+  ...args: string[]
+): Promise<Reports<Linter.LintMessage>> {
+  return byFile(consumer, (await consumer.command(['--format', 'json', ...args], 1)).stdout);
+}
+
+function byFile(consumer: Consumer, json: string): Reports<Linter.LintMessage> {
+  const results: ESLint.LintResult[] = JSON.parse(json);
   return Object.fromEntries(
     results.map(({ filePath, messages }) => [relative(consumer.root, filePath), messages]),
   );

@@ -10,13 +10,17 @@ export const YARN = '4.18.1';
 
 export const ESLINT_10 = own('eslint');
 export const ESLINT_9 = { eslint: '9.39.5' };
-export const OLDEST_ESLINT = { eslint: '9.0.0' };
+export const FIRST_ESLINT_9 = { eslint: '9.0.0' };
+/** The oldest that the plugin accepts. */
+export const ESLINT_8 = { eslint: '8.57.0' };
 export const OXLINT = { oxlint: '1.98.0' };
 
 export const TYPESCRIPT_ESLINT = { ...own('typescript'), ...own('typescript-eslint') };
 export const VUE_PARSER = { 'vue-eslint-parser': '10.5.1' };
 export const SVELTE_PARSER = { svelte: '5.61.1', 'svelte-eslint-parser': '1.13.0' };
 export const EMBER_PARSER = { 'ember-eslint-parser': '0.16.1' };
+/** The template parser of version 20 gives a `Program` without a `body`. */
+export const ANGULAR = { 'angular-eslint': '20.7.0', '@angular/core': '20.3.0' };
 export const BABEL_7 = { ...own('@babel/core'), '@babel/eslint-parser': '7.29.20' };
 export const BABEL_8 = { '@babel/core': '8.1.9', '@babel/eslint-parser': '8.1.8' };
 
