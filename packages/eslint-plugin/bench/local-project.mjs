@@ -29,6 +29,7 @@ export function localProject(root, scratch) {
     scratch,
     parser: 'typescript',
     targets: [...ignored.map((pattern) => `--ignore-pattern=${pattern}`), SOURCES],
+    paths,
     files: paths.length,
     lines: countLines(paths),
   };

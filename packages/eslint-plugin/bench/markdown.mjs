@@ -1,3 +1,8 @@
+export const figures = (runs, name) => runs.map((run) => run[name]);
+
+/** Each run is set against the other's run of the same round, which saw the same load on the machine. */
+export const ratios = (runs, others, name) => runs.map((run, round) => run[name] / others[round][name]);
+
 export function median(numbers) {
   const sorted = numbers.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;

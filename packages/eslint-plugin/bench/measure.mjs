@@ -8,6 +8,10 @@ import { contenders } from './contenders.mjs';
 
 const eslint = join(createRequire(import.meta.url).resolve('eslint/package.json'), '../bin/eslint.js');
 const config = join(import.meta.dirname, 'measured.config.mjs');
+const recordUsage = join(import.meta.dirname, 'record-usage.cjs');
+
+/** The arguments for Node.js that start ESLint with the contender that `BENCH_RUN` names. */
+export const ESLINT = ['--max-old-space-size=8192', eslint, '-c', config];
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
@@ -39,36 +43,37 @@ function checkResults(project, contender, results) {
   return reports.length;
 }
 
-export function measure(project, contender, { nodeFlags = [], env = {} } = {}) {
-  const usageFile = join(project.scratch, '.usage.json');
-  const resultsFile = join(project.scratch, '.results.json');
-  const args = ['-c', config, '--no-inline-config', '-f', 'json', '-o', resultsFile, ...project.targets];
+/** Runs Node.js in a project. Gives its output, its seconds by the clock and of CPU time, and its peak memory. */
+export function runNode(args, { root, scratch }, env) {
+  const usageFile = join(scratch, '.usage.json');
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    ['--max-old-space-size=8192', ...nodeFlags, eslint, ...args],
-    {
-      cwd: project.root,
-      encoding: 'utf8',
-      maxBuffer: Infinity,
-      env: {
-        ...process.env,
-        ...env,
-        TIMING: 'all',
-        BENCH_RUN: JSON.stringify({ contender, parser: project.parser, usageFile }),
-      },
-    },
-  );
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['--require', recordUsage, ...args], {
+    cwd: root,
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+    env: { ...process.env, ...env, BENCH_USAGE: usageFile },
+  });
   const wall = (performance.now() - start) / 1000;
-  assert(status === 0 || status === 1, `ESLint failed:\n${stderr}`);
-  assert(!stderr.includes('the analysis failed'), stderr);
+  assert(status === 0 || status === 1, `The run failed:\n${stderr}`);
   const { userCPUTime, systemCPUTime, maxRSS } = readJson(usageFile);
+  return { stdout, stderr, wall, cpu: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024 };
+}
+
+export function measure(project, contender, { nodeFlags = [], env = {} } = {}) {
+  const resultsFile = join(project.scratch, '.results.json');
+  const args = ['--no-inline-config', '-f', 'json', '-o', resultsFile, ...project.targets];
+  const { stdout, stderr, wall, cpu, megabytes } = runNode([...nodeFlags, ...ESLINT, ...args], project, {
+    ...env,
+    TIMING: 'all',
+    BENCH_RUN: JSON.stringify({ contender, parser: project.parser }),
+  });
+  assert(!stderr.includes('the analysis failed'), stderr);
   const rules = ruleTimes(stdout);
   const inRules = Object.values(rules).reduce((sum, time) => sum + time);
   return {
     wall,
-    cpu: (userCPUTime + systemCPUTime) / 1e6,
-    megabytes: maxRSS / 1024,
+    cpu,
+    megabytes,
     rules,
     inRules,
     slowdown: wall / (wall - inRules / 1000),

@@ -4,6 +4,7 @@ import { cpus, loadavg, tmpdir, totalmem } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { contenders } from './contenders.mjs';
+import { hostComparison } from './hosts.mjs';
 import { format } from './markdown.mjs';
 import { comparison, loading, localComparison, scaling } from './sections.mjs';
 import { workloads } from './workloads.mjs';
@@ -24,6 +25,11 @@ const OPTIONS = {
     help: `any of ${Object.keys(sections).join(', ')} (default: ${DEFAULT_WORKLOADS}, or none with --project)`,
   },
   project: { type: 'string', multiple: true, help: 'a local folder to lint as it is; may be repeated' },
+  hosts: {
+    type: 'boolean',
+    default: false,
+    help: 'set the command against ESLint and oxlint, on each --project',
+  },
   contenders: text(rivals.join(), 'what runs beside the baseline'),
   rounds: text('3', 'runs of each contender'),
   files: text('1000', 'size of the generated project'),
@@ -38,6 +44,7 @@ const OPTIONS = {
 
 function readOptions() {
   const { values } = parseArgs({ options: OPTIONS });
+  if (values.hosts && !values.project) throw new Error('--hosts needs a --project');
   values.workloads ??= values.project ? undefined : DEFAULT_WORKLOADS;
   const fromCaller = (path) => resolve(process.env.INIT_CWD ?? '.', path);
   const list = (name, known) => {
@@ -82,7 +89,8 @@ if (options.help) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'method-cache-bench-')));
   try {
     for (const name of options.workloads) sections[name](join(folder, name), options);
-    for (const root of options.projects) localComparison(root, folder, options);
+    if (options.hosts) hostComparison(options.projects, folder, options);
+    else for (const root of options.projects) localComparison(root, folder, options);
   } finally {
     if (options.keep) console.error(`The projects are in ${folder}`);
     else rmSync(folder, { recursive: true });

@@ -4,14 +4,9 @@ import { execFileSync } from 'node:child_process';
 import { basename, join } from 'node:path';
 import { contenders } from './contenders.mjs';
 import { localProject } from './local-project.mjs';
-import { format, median, printTable, spread } from './markdown.mjs';
+import { figures, format, median, printTable, ratios, spread } from './markdown.mjs';
 import { interleave, measure, warmUp } from './measure.mjs';
 import { workloads } from './workloads.mjs';
-
-const figures = (runs, name) => runs.map((run) => run[name]);
-
-/** Each run is set against the other's run of the same round, which saw the same load on the machine. */
-const ratios = (runs, others, name) => runs.map((run, round) => run[name] / others[round][name]);
 
 function compare(project, { name, title }, options) {
   console.log(`## ${title}\n\n${format(project.files)} files, ${format(project.lines)} lines.\n`);
