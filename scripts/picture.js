@@ -1,4 +1,5 @@
-// Runs the ESLint command on the README's examples, and draws what it prints. `--check` compares instead of writing.
+// Runs the examples of the manual for real: it draws what ESLint prints on the README's, and fills in each `console`
+// block with what the package's command prints. `--check` compares instead of writing.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
@@ -7,26 +8,26 @@ import { join, sep } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 
 const root = join(import.meta.dirname, '..');
-const target = join(root, 'docs/lint-run.svg');
+const PAGES = ['README.md', 'packages/eslint-plugin/README.md', 'packages/eslint-plugin/docs/command.md'];
+const read = (path) => readFileSync(join(root, path), 'utf8');
 
 const COLUMNS = 104;
 const [CHARACTER_WIDTH, LINE_HEIGHT, MARGIN] = [8.4, 20, 16];
 const COLOURS = { text: '#e6edf3', dim: '#9198a1', error: '#ff7b72', warning: '#e3b341' };
 
 /** The blocks whose first line names a file are the project, its config included. */
-function lintReadme() {
+function runOn(page, script, args = []) {
   const project = realpathSync(mkdtempSync(join(tmpdir(), 'method-cache-picture-')));
   try {
-    const readme = readFileSync(join(root, 'README.md'), 'utf8');
-    for (const [, code, name] of readme.matchAll(/^```[jt]s\n(\/\/ ([\w.]+)\n[^]*?)^```$/gm))
+    for (const [, code, name] of read(page).matchAll(/^```[jt]s\n(\/\/ ([\w.]+)\n[^]*?)^```$/gm))
       writeFileSync(join(project, name), code);
     symlinkSync(join(root, 'node_modules'), join(project, 'node_modules'), 'junction');
-    const eslint = join(root, 'node_modules/eslint/bin/eslint.js');
-    const { status, stdout, stderr } = spawnSync(process.execPath, [eslint], {
+    const { status, stdout, stderr } = spawnSync(process.execPath, [join(root, script), ...args], {
       cwd: project,
+      env: { COLUMNS: String(COLUMNS) },
       encoding: 'utf8',
     });
-    assert.equal(status, 1, stderr);
+    assert(status < 2 && stderr === '', stderr);
     return stripVTControlCharacters(stdout).replaceAll(project + sep, '');
   } finally {
     rmSync(project, { recursive: true });
@@ -65,7 +66,19 @@ function draw(output) {
   ].join('\n');
 }
 
-const picture = draw(lintReadme());
-if (process.argv.includes('--check'))
-  assert.equal(readFileSync(target, 'utf8'), picture, 'The picture is out of date. Run `npm run picture`.');
-else writeFileSync(target, picture);
+function withOutput(page) {
+  return read(page).replaceAll(
+    /^(```console\n\$ npx eslint-plugin-method-cache (.*)\n)[^]*?^```$/gm,
+    (_block, start, args) => `${start}${runOn(page, 'packages/eslint-plugin/bin.js', args.split(' '))}\`\`\``,
+  );
+}
+
+const files = [
+  ['docs/lint-run.svg', draw(runOn('README.md', 'node_modules/eslint/bin/eslint.js'))],
+  ...PAGES.map((page) => [page, withOutput(page)]),
+];
+for (const [path, text] of files) {
+  if (process.argv.includes('--check'))
+    assert.equal(read(path), text, `${path} is out of date. Run \`npm run picture\`.`);
+  else writeFileSync(join(root, path), text);
+}

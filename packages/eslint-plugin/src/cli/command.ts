@@ -12,6 +12,7 @@ import { Totals } from './totals';
 interface Stream {
   write(text: string): unknown;
   isTTY?: boolean;
+  columns?: number;
 }
 
 /** The parts of `process` that the command uses. */
@@ -53,7 +54,7 @@ async function run({ paths, strict, list, format }: Options, surroundings: Surro
   const rules = ruleSet(strict ? 'strict' : 'recommended');
   // With JSON on standard output, what is meant for a person goes to standard error.
   const screen = format === 'json' ? stderr : stdout;
-  const text = new TextFormat(cwd, isColoured(screen, env));
+  const text = new TextFormat(cwd, isColoured(screen, env), Number(env.COLUMNS) || screen.columns);
   const isLive = stderr.isTTY && env.TERM !== 'dumb';
   const progress = new Progress((line) => isLive && stderr.write(line), targets.length);
   const print = (output: string): void => {

@@ -38,6 +38,13 @@ describe('a report', () => {
     });
   });
 
+  test('is wrapped between words to the width of the terminal', async () => {
+    const message = ({ stdout }) => stdout.split('\n  2 |')[0].split('\n').slice(1);
+    const lines = message(await run(BUG, [], { env: { COLUMNS: '40' } }));
+    expect(Math.max(...lines.map(({ length }) => length))).toBeLessThanOrEqual(40);
+    expect([lines.join(' ')]).toEqual(message(await run(BUG)));
+  });
+
   test('on a long line shows the part around it, without control characters', async () => {
     const filler = `/*${'x'.repeat(500)}\u001b*/`;
     const { stdout } = await run({

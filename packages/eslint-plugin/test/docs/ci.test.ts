@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
 import { plugin } from '../../src/plugin';
+import { runCommand } from '../support/command';
 import { codeBlocks, commands, readPage } from '../support/markdown';
 import { createProject, repository } from '../support/project';
 
@@ -36,13 +37,14 @@ function linted(files) {
   return { project, eslint };
 }
 
-const [lint] = commands(page, 'Lint');
+const [alone, lint] = commands(page, 'Lint');
 
-it('has a lint step that fails on a warning', () => {
-  const { eslint } = linted({
+it('has lint steps that fail on a warning', async () => {
+  const { project, eslint } = linted({
     'sum.js': "import memoize from 'lodash/memoize.js'; export class Sum { of = memoize((a, b) => a + b); }",
   });
   expect(eslint(lint)).toMatchObject({ status: 1, rules: ['no-ignored-arguments'] });
+  expect(await runCommand(project.root, alone.split(' ').slice(2))).toMatchObject({ status: 1 });
 });
 
 it('has a way to fail the step on code that could not be checked', () => {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { HELP } from '../../src/cli/options';
 import { MAX_DEPTH, MAX_PATHS, MAX_STEPS } from '../../src/interpreter/tracer';
 import { readSettings } from '../../src/libraries/settings';
 import { plugin } from '../../src/plugin';
@@ -62,6 +63,13 @@ it('the limits page states the limits in the code', () => {
     MAX_DEPTH,
     MAX_PATHS,
   ]);
+});
+
+it("the command's page has the options of its help", () => {
+  const options = (text, pattern) => Array.from(text.matchAll(pattern), ([, name]) => name);
+  expect(options(readPage(`${PACKAGE}/docs/command.md`), /^\| `(--\w+)`/gm)).toEqual(
+    options(HELP, /^ {2}(?:-\w, )?(--\w+)/gm),
+  );
 });
 
 describe('the settings page', () => {

@@ -12,6 +12,7 @@ export const PAGES = [
   'docs/overriding.md',
   'docs/ci.md',
   `${PACKAGE}/README.md`,
+  `${PACKAGE}/docs/command.md`,
   `${PACKAGE}/docs/libraries.md`,
   `${PACKAGE}/docs/limits.md`,
   `${PACKAGE}/docs/settings.md`,

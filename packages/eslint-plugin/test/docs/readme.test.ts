@@ -1,19 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { expect, it } from 'vitest';
-import { examplesOf, projectOf } from '../support/examples';
-import { readPage } from '../support/markdown';
 import { repository } from '../support/project';
 
-it('quotes the real message', () => {
-  const readme = readPage('README.md');
-  const quoted = readme
-    .match(/(?<=^> ).*/gm)
-    .join(' ')
-    .replaceAll('\\', '');
-  expect(projectOf(examplesOf(readme)).lint('model.js')).toMatchObject([{ message: quoted }]);
-});
-
-it('has a picture of what ESLint prints today', () => {
+it('shows what ESLint and the command print today', () => {
   const { status, stderr } = spawnSync(process.execPath, ['scripts/picture.js', '--check'], {
     cwd: repository,
     encoding: 'utf8',

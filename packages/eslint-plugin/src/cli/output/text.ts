@@ -12,12 +12,27 @@ function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
 }
 
+const MAX_COLUMNS = 120;
+
+function wrap(text: string, columns: number | undefined): string {
+  const width = columns ? Math.min(columns, MAX_COLUMNS) : Infinity;
+  const lines: string[] = [];
+  for (const word of text.split(/\s+/).map(printable)) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + word.length < width) lines[lines.length - 1] = `${last} ${word}`;
+    else lines.push(word);
+  }
+  return lines.join('\n');
+}
+
 export class TextFormat {
   readonly #colours;
 
   constructor(
     private readonly cwd: string,
     private readonly isColoured: boolean,
+    /** Without a width, each message stays on one line, where a search finds it. */
+    private readonly columns: number | undefined,
   ) {
     this.#colours = picocolors.createColors(isColoured);
   }
@@ -77,7 +92,7 @@ export class TextFormat {
       ...(message.ruleId ? [dim(message.ruleId)] : []),
     ];
     const frame = text === '' ? [] : [codeFrame(lines.all, message, this.isColoured)];
-    return [heading.join('  '), printable(message.message.replace(/\s*\n\s*/g, ' ')), ...frame].join('\n');
+    return [heading.join('  '), wrap(message.message, this.columns), ...frame].join('\n');
   }
 
   #place(path: string, { line, column }: { line: number; column: number }): string {
