@@ -35,6 +35,8 @@ export interface MixedClass {
 /** Everything known about one linted file. It lives as long as that file's rules do. */
 export class Analysis {
   readonly nodes: NodeTable = new Map();
+  /** The source of the linted file. */
+  readonly text: string;
   readonly project: Project;
   readonly catalog: Catalog;
   readonly #tracer: Tracer;
@@ -54,6 +56,7 @@ export class Analysis {
       nodes: this.nodes,
       defer: (node) => () => ({ node, text }),
     });
+    this.text = text;
     this.project = new Project(filename, text, summary, cwd);
     const host = new CacheHost(this.project, declared);
     this.#tracer = new Tracer(this.project, host);

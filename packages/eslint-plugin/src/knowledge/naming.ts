@@ -66,6 +66,72 @@ export const CONVENTIONS = {
     is: ['_registry', 'allModels', 'freeList'],
     isNot: ['allowedRoles', 'freezers', 'spool'],
   },
+  class: {
+    reason: 'In untyped code, a helper that only reads and writes properties may be given any object.',
+    whole:
+      'class, cls, proto, base class, child class, component class, element class, entity class, model class, parent class, subclass, sub class, superclass, super class, target class',
+    last: 'klass, clazz, ctor, constructor, prototype',
+    is: ['klass', 'modelClass', 'elementCtor'],
+    isNot: ['schoolClass', 'className', 'protocol'],
+  },
+  'class type': {
+    reason: 'An alias for the type of a class is mostly declared in a file that is not read.',
+    whole:
+      'class, function, newable, newable function, constructable, constructible, decorator metadata, decorator metadata object',
+    last: 'constructor, ctor',
+    is: ['Constructor', 'Class', 'Function'],
+    isNot: ['SchoolClass', 'ConstructorOptions'],
+  },
+  'class variable': {
+    reason: 'With a capital, it is a parameter that holds a class.',
+    last: 'class',
+    is: ['WidgetClass', 'Class'],
+    isNot: ['ClassName'],
+  },
+  'decorator type': {
+    reason:
+      "TypeScript's types for a decorator and its parameters, and the aliases that libraries give them.",
+    last: 'decorator, decorator context, property descriptor',
+    is: ['PropertyDecorator', 'ClassFieldDecoratorContext', 'TypedPropertyDescriptor'],
+    isNot: ['DecoratorOptions', 'FileDescriptor'],
+  },
+  context: {
+    reason: 'It is the second parameter of a standard decorator, in code with no types and no use of it.',
+    whole: 'context, ctx',
+    is: ['context', '_ctx'],
+    isNot: ['contextKey'],
+  },
+  decorated: {
+    reason: 'It is the first parameter of a decorator, in code with no types and no use of it.',
+    whole: 'target',
+    is: ['target', '_target'],
+    isNot: ['targetNode'],
+  },
+  'decorated value': {
+    reason: 'The same for a standard decorator. A request handler may have a context too.',
+    whole: 'target, value, method',
+    is: ['value', '_method'],
+    isNot: ['request', 'input'],
+  },
+  member: {
+    reason: 'It is the second parameter of a legacy decorator, or of many a helper for plain objects.',
+    whole: 'key, name, prop, property, field',
+    is: ['key', 'property'],
+    isNot: ['source', 'keys'],
+  },
+  'member key': {
+    reason: 'The same, but a helper for plain objects seldom has it.',
+    whole:
+      'property key, property name, prop key, prop name, member key, member name, method key, method name, field key, field name',
+    is: ['propertyKey', 'methodName'],
+    isNot: ['key', 'fileName'],
+  },
+  descriptor: {
+    reason: 'It is the third parameter of a legacy decorator of a method or of a parameter.',
+    last: 'desc, descriptor, index',
+    is: ['descriptor', 'parameterIndex'],
+    isNot: ['value', 'description'],
+  },
   cache: {
     reason: 'Any other empty Map may be waiting for its first entry.',
     anywhere: 'cache, caches, cached, memo, memos, memoize, memoized, memoizer',

@@ -10,7 +10,7 @@
  */
 import { groupBy } from '../group-by';
 import { localKey } from '../syntax/aliases';
-import { calleeName, isAccessOf } from '../syntax/build';
+import { calleeName, isAccessOf, valuePart } from '../syntax/build';
 import type { Expr, FunctionCode } from '../syntax/code';
 import { childrenOf } from '../syntax/walk';
 import { assertedBy, errorTextsIn, isDiagnostic } from './diagnostics';
@@ -155,7 +155,8 @@ function identify(node: Expr, body: Body): Identity | undefined {
   const name = localKey(node.key);
   const suffix = name === undefined ? '[...]' : `.${name}`;
   if (node.object.kind === 'super') return { kind: 'inherited', name, text: `super${suffix}` };
-  const receiver = receiverAt(node.object, body);
+  // The class may come from a getter that was looked into, as in `this.type.name`.
+  const receiver = receiverAt(valuePart(node.object), body);
   return (
     receiver && { kind: receiver.kind === 'class' ? 'static' : 'field', name, text: receiver.text + suffix }
   );

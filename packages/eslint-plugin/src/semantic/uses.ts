@@ -55,7 +55,14 @@ export interface VariableUse extends Occurrence {
 export type PropertyName = string | Binding;
 
 export function propertyName(key: Expr): PropertyName | undefined {
-  return localKey(key) ?? (key.kind === 'name' ? bindingOf(key) : undefined);
+  const name = localKey(key);
+  if (name !== undefined || key.kind === 'name')
+    return name ?? (key.kind === 'name' ? bindingOf(key) : undefined);
+  // `box[Keys.size]` and `box[Symbol.metadata]`, but not `row[column.name]` for some parameter.
+  if (key.kind !== 'access' || key.object.kind !== 'name' || bindingOf(key.object)?.scope.parent)
+    return undefined;
+  const constant = localKey(key.key);
+  return constant === undefined ? undefined : `[${constant}]`;
 }
 
 /** The uses of a property of any object. */

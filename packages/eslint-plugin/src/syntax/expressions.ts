@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { isFunction, rangeOf, unwrap } from './ast';
-import { access, binary, callOf, isAccessOf, literal, literalKey, THIS, UNDEFINED, UNKNOWN } from './build';
+import { access, binary, callOf, literal, literalKey, THIS, UNDEFINED, UNKNOWN } from './build';
 import type { Access, Call, Expr, ObjectLiteral } from './code';
 import { simplifyModuleCall } from './compiled/commonjs';
 import { simplifyClassCall, simplifyHelperCall, withoutClassDecorator } from './compiled/decorators';
@@ -45,7 +45,7 @@ function convert(extractor: Extractor, node: TSESTree.Node): Expr {
         key,
         isOptional: node.optional || continuesChain(object),
       };
-      if (object === SUPER || isAccessOf(object, 'prototype')) extractor.nodes?.set(expr, node);
+      extractor.nodes?.set(expr, node);
       return expr;
     }
     case 'TSQualifiedName':

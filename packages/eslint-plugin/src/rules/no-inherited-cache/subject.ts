@@ -1,141 +1,130 @@
-/** Code that may keep something on a class, and how that code names the class. */
+/** A function that may keep something on a class, and the expressions by which it reaches that class. */
+import type { Analysis } from '../../analysis';
+import { functionOf } from '../../caches/finders/site';
+import { Closure } from '../../interpreter/values';
 import type { ChainedClass } from '../../semantic/classes/class-chain';
-import { type Effect, type EffectOf, only } from '../../semantic/effects/effect';
+import { helpersOf } from '../../semantic/classes/helpers';
+import type { Effect, Helpers } from '../../semantic/effects/effect';
 import { effectsOf } from '../../semantic/effects/effects-of';
 import { type Place, placeOf } from '../../semantic/effects/places';
-import { returnsIn } from '../../semantic/effects/sources';
-import { alternativesOf, leadsToInstance, parameterIndex } from '../../semantic/effects/values';
-import { localKey, valueBehind } from '../../syntax/aliases';
-import { isMethodOf } from '../../syntax/build';
-import type { Call, Expr, FileSummary, FunctionCode } from '../../syntax/code';
-import { bindingOf, ownerOf } from '../../syntax/scope';
+import { alternativesOf, leadsToInstance } from '../../semantic/effects/values';
+import { importBehind, localKey, valueBehind } from '../../syntax/aliases';
+import { access, calleeName } from '../../syntax/build';
+import type { Binding, Expr, FunctionCode } from '../../syntax/code';
+import { bindingOf, encloses } from '../../syntax/scope';
+import type { Role } from './parameters';
 
-export interface Subject {
-  code: Expr;
-  effects: Effect[];
-  /** The class, if the code is one of its members. */
-  owner: ChainedClass | undefined;
-  /** The keys of a place from the class on, if it lies on the class or on its prototype. None are the class itself. */
-  keysOnClass(place: Place): Expr[] | undefined;
+/** Where a function stands in its class. The constructor has no name. */
+export interface Membership {
+  owner: ChainedClass;
+  isStatic: boolean;
+  name: string | undefined;
 }
 
-export function memberSubject(
-  owner: ChainedClass,
-  isStatic: boolean,
-  code: Expr,
-  effects = effectsOf(code),
-): Subject {
-  const isClass = (root: Expr) => leadsToInstance(root) && (isStatic || root.kind !== 'this');
-  return { code, effects, owner, keysOnClass: ({ root, keys }) => (isClass(root) ? keys : undefined) };
-}
+type Known = Partial<Pick<Subject, 'member' | 'isStatic' | 'parameters' | 'effects' | 'helperNames'>>;
 
-/** `schoolClass` and `currentClass` may be anything. */
-const CLASS_NAME =
-  /^(?:klass|clazz|ctor|constructor|proto|prototype|\w*Ctor|(?:[A-Z]\w*|base|child|component|element|entity|model|parent|sub|super|target)?Class)$/;
-const CLASS_TYPE = /^typeof [A-Z]\w*[a-z]|^(?:abstract )?new\b|^\w*Constructor\b/;
-const MEMBER_NAME = /^(?:key|name|prop|field|(?:property|prop|member|method|field)(?:Key|Name)|property)$/;
+export class Subject {
+  readonly member: Membership | undefined;
+  /** Whether `this` is the class. */
+  readonly isStatic: boolean;
+  readonly parameters: Map<Binding | undefined, Role>;
+  readonly effects: Effect[];
+  /** The names by which it calls the functions that were looked into. */
+  readonly helperNames: Map<FunctionCode | undefined, string>;
 
-/** Whether a parameter may be a class, going by its name and its type. */
-export function mayBeClassParameter(name: string, annotation = ''): boolean {
-  return CLASS_NAME.test(name) || CLASS_TYPE.test(annotation);
-}
+  constructor(
+    readonly code: FunctionCode,
+    { member, isStatic, parameters, effects, helperNames }: Known,
+  ) {
+    this.member = member;
+    this.isStatic = isStatic ?? member?.isStatic ?? false;
+    this.parameters = parameters ?? new Map<Binding, Role>();
+    this.effects = effects ?? effectsOf(code);
+    this.helperNames = helperNames ?? new Map<FunctionCode, string>();
+  }
 
-/** `(target, propertyKey)` and `(target, name, descriptor)` are how a legacy decorator starts. */
-export function startsAsDecorator([first, second = '', third]: string[]): boolean {
-  return first === 'target' && (third === undefined ? MEMBER_NAME.test(second) : /desc|index/i.test(third));
-}
+  /**
+   * The keys that lead from a class to a place, if it lies on one: `columns` and `name` for
+   * `target.constructor.columns[name]`, and none for the class itself. A prototype and the `metadata` of a
+   * decorator's context count as the class, since their properties are inherited too.
+   */
+  keysOnClass({ root, keys }: Place): Expr[] | undefined {
+    if (leadsToInstance(root)) return root.kind !== 'this' || this.isStatic ? keys : undefined;
+    if (root.kind !== 'name') return undefined;
+    const role = this.parameters.get(bindingOf(root));
+    if (!role) {
+      // A variable of an enclosing function, as after `const model = target.constructor`.
+      const value = this.parameters.size > 0 ? valueBehind(root) : root;
+      const outer = value.kind === 'access' ? placeOf(value) : undefined;
+      const isOfParameter = outer?.root.kind === 'name' && this.parameters.has(bindingOf(outer.root));
+      return isOfParameter
+        ? this.keysOnClass({ root: outer.root, keys: [...outer.keys, ...keys] })
+        : undefined;
+    }
+    const names = keys.map(localKey);
+    if (role === 'context' && names[0] === 'metadata') return keys.slice(1);
+    const start = [...names, ''].findIndex((name) => name !== 'constructor' && name !== 'prototype');
+    return start > 0 || role === 'class' ? keys.slice(start) : undefined;
+  }
 
-const CONTEXT_NAME = /^_?(?:context|ctx)$/;
+  readonly isClass = (expr: Expr): boolean =>
+    alternativesOf(expr).some((value) => this.keysOnClass(placeOf(value))?.length === 0);
 
-/** `(value, context)` is how a standard decorator starts. Many handlers have a context too. */
-export function startsAsStandardDecorator(
-  [first = '', second = '', third]: string[],
-  contextType = '',
-): boolean {
-  if (!CONTEXT_NAME.test(second)) return false;
-  return contextType
-    ? contextType.includes('DecoratorContext')
-    : third === undefined && /^(?:_\w*|value|target|method)$/.test(first);
-}
+  /** Whether a function that is given this value can get at the class. */
+  leadsToClass(expr: Expr): boolean {
+    return this.isClass(expr) || this.isClass(access(expr, 'metadata'));
+  }
 
-/** A step of a pipeline or a request handler may have a `context.metadata` too, which is of one run. */
-function takesDecoratorContext(code: FunctionCode): boolean {
-  const [first, context] = code.parameters;
-  if (!first || !context || !CONTEXT_NAME.test(context.name.name)) return false;
-  const isSaid = context.annotation
-    ? context.annotation.includes('DecoratorContext')
-    : /^_*(?:value|target|method)?$/.test(first.name.name);
-  return (
-    isSaid ||
-    only('read', effectsOf(code)).some(
-      ({ target }) =>
-        alternativesOf(target.object).includes(context.name) &&
-        /^(?:name|kind|access|addInitializer|static|private)$/.test(localKey(target.key) ?? ''),
-    )
-  );
-}
+  /** The same function, with the effects of the members and functions that it calls. */
+  withHelpers(analysis: Analysis): Subject {
+    const { code, member, parameters } = this;
+    const ofClass = member && helpersOf(member.owner, member.isStatic);
+    const helperNames = new Map<FunctionCode | undefined, string>();
+    const helpers: Helpers = {
+      member: (object, key, kind) => ofClass?.member(object, key, kind),
+      outer: (callee, args) => {
+        const helper = ofClass?.outer(callee, args) ?? this.#helperGivenClass(analysis, callee, args);
+        if (helper) helperNames.set(helper, calleeName(callee));
+        return helper;
+      },
+    };
+    const effects = effectsOf(code, helpers).flatMap((effect) => [effect, ...this.#effectsOfSuper(effect)]);
+    return new Subject(code, { member, parameters, effects, helperNames });
+  }
 
-/** `listen(target, name)` may be any helper, so a function with such plain words needs a further sign. */
-function isDecorator(code: FunctionCode, file: FileSummary): boolean {
-  const names = code.parameters.map(({ name }) => name.name);
-  if (!startsAsDecorator(names) || answersYesOrNo(code)) return false;
-  const type = code.parameters[0]?.annotation;
-  if (names.length > 2 || /Key|Name/.test(names[1] ?? '') || (names[1] === 'key' && !type)) return true;
-  const isFromFactory = code.scope.parent !== undefined && ownerOf(code.scope.parent) !== file.scope;
-  const takesAnything = /^(?:any|unknown|[oO]bject|Function|[A-Z]|Record<.*>)$/.test(type ?? '');
-  const decorators = file.classes.flatMap(({ members }) => members.flatMap((it) => it.decorators));
-  const asksForClass = code.text.includes('target.constructor');
-  return (
-    isFromFactory ||
-    takesAnything ||
-    asksForClass ||
-    decorators.some(({ expr }) => valueBehind(expr) === code)
-  );
-}
+  #helperGivenClass(analysis: Analysis, callee: Expr, args: Expr[]): FunctionCode | undefined {
+    const local = functionOf(valueBehind(callee));
+    // Any parameter has a constructor, which is enough to look into a function of the same file.
+    if (local && args.some((arg) => this.isClass(access(arg, 'constructor')))) return local;
+    if (!args.some((arg) => this.leadsToClass(arg))) return undefined;
+    if (local) return local;
+    const { project } = analysis;
+    const { root } = placeOf(callee);
+    if (root.kind !== 'name' || !encloses(project.current.summary.scope, root.scope)) return undefined;
+    const role = bindingOf(root)?.role;
+    if (!role || role === 'parameter' || !project.isOwn(importBehind(callee)?.specifier ?? '.'))
+      return undefined;
+    const value = analysis.evaluate(callee);
+    return value instanceof Closure ? value.code : undefined;
+  }
 
-/** As the traps of a proxy do, which have a decorator's parameters. */
-function answersYesOrNo(code: FunctionCode): boolean {
-  return returnsIn(effectsOf(code)).some(({ value }) =>
-    value.kind === 'literal'
-      ? typeof value.value === 'boolean'
-      : value.kind === 'call' &&
-        ['has', 'deleteProperty'].some((name) => isMethodOf(value.callee, 'Reflect', name)),
-  );
-}
-
-/** A decorator or a helper, which is given a class: as such, as `target.constructor`, or as `context.metadata`. */
-export function functionSubject(code: FunctionCode, file: FileSummary): Subject {
-  const decorates = isDecorator(code, file);
-  const isClassParameter = (index: number) =>
-    (index === 0 && decorates) || CLASS_TYPE.test(code.parameters[index]?.annotation ?? '');
-  const keysOnClass = ({ root, keys }: Place): Expr[] | undefined => {
-    const binding = root.kind === 'name' ? bindingOf(root) : undefined;
-    if (binding?.role !== 'parameter') return undefined;
-    const index = code.parameters.findIndex(({ name }) => bindingOf(name) === binding);
-    const [first] = keys.map(localKey);
-    const isMetadata = first === 'metadata' && index === 1 && takesDecoratorContext(code);
-    if (first === 'constructor' || first === 'prototype' || isMetadata) return keys.slice(1);
-    // `target[name] ??= []` is what any helper for plain objects does.
-    const isByName = keys[0] !== undefined && parameterIndex(keys[0], code) !== undefined;
-    if (binding.name === 'target' && isByName) return undefined;
-    return CLASS_NAME.test(binding.name) || isClassParameter(index) ? keys : undefined;
-  };
-  return { code, effects: effectsOf(code), owner: undefined, keysOnClass };
-}
-
-export function isTheClass(subject: Subject, expr: Expr): boolean {
-  return alternativesOf(expr).some((value) => subject.keysOnClass(placeOf(value))?.length === 0);
-}
-
-/** The calls before an effect that have the class as an argument or as their receiver, as `model.boot()` has. */
-export function earlierCallsWithClass(subject: Subject, effect: Effect): EffectOf<'call'>[] {
-  const { effects } = subject;
-  return only('call', effects.slice(0, effects.indexOf(effect))).filter(({ call }) =>
-    [...call.args, receiverOf(call)].some((it) => isTheClass(subject, it)),
-  );
-}
-
-/** `model` for `model.boot()`, and `boot` for `boot()`. */
-export function receiverOf({ callee }: Call): Expr {
-  return callee.kind === 'access' ? callee.object : callee;
+  /** What `super.boot()` does in a static member, which may be to set a flag or to copy a table. */
+  #effectsOfSuper(effect: Effect): Effect[] {
+    const callee = effect.kind === 'call' && effect.helpers.length === 0 ? effect.call.callee : undefined;
+    if (effect.kind !== 'call' || callee?.kind !== 'access' || callee.object.kind !== 'super') return [];
+    const base = this.member?.isStatic
+      ? this.member.owner.inherited(localKey(callee.key) ?? '', true)
+      : undefined;
+    const code = functionOf(base?.member.value);
+    if (!base || !code) return [];
+    const helper = { code, args: effect.call.args, member: callee.key };
+    return effectsOf(code, helpersOf(base.owner, true))
+      .filter(({ kind }) => kind !== 'return')
+      .map((inner) => ({
+        ...inner,
+        conditions: [...effect.conditions, ...inner.conditions],
+        helpers: [helper, ...inner.helpers],
+        callback: effect.callback ?? inner.callback,
+      }));
+  }
 }

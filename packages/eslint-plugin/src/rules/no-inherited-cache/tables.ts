@@ -1,138 +1,196 @@
-/** A list or a table on a class that is filled with what belongs to one class. */
-import type { ChainedClass } from '../../semantic/classes/class-chain';
-import { usesOf } from '../../semantic/classes/class-uses';
-import { helpersOf } from '../../semantic/classes/helpers';
-import { type Effect, only } from '../../semantic/effects/effect';
-import { effectsOf } from '../../semantic/effects/effects-of';
-import type { LazyWrite } from '../../semantic/effects/lazy-writes';
-import { isSame, placeOf } from '../../semantic/effects/places';
-import { returnsIn, testsOf } from '../../semantic/effects/sources';
-import { alternativesOf, isEmptyContainer } from '../../semantic/effects/values';
-import { mayMention } from '../../shortcuts';
-import { localClass, localKey } from '../../syntax/aliases';
-import { isAccessOf, literalKey } from '../../syntax/build';
+/**
+ * The query for tables: a function adds to the list or table that it finds on a class, which may be the parent's.
+ *
+ *     (this.fields ??= []).push(name);
+ *     target.constructor.columns[key] = options;
+ *     const roles = Reflect.getMetadata(ROLES, target) ?? []; roles.push(role);
+ */
+import { methodCalled } from '../../semantic/built-in-calls';
+import type { Effect, EffectOf } from '../../semantic/effects/effect';
+import { lazyWrites } from '../../semantic/effects/lazy-writes';
+import { isOwnTest, lookUpAt, placeOf } from '../../semantic/effects/places';
+import { returnsIn } from '../../semantic/effects/sources';
+import { alternativesOf, copiedInto, isEmptyContainer } from '../../semantic/effects/values';
+import type { Input } from '../../semantic/inputs';
+import { changesIn } from '../../semantic/mutations';
+import { localKey } from '../../syntax/aliases';
+import { isAccessOf } from '../../syntax/build';
 import type { Expr } from '../../syntax/code';
-import { codeAbout } from '../../syntax/walk';
-import { dependsOnClass, isMeantForSubclasses, ownLists } from './class-dependence';
-import { COMMON_TO_ALL, type Filling, fillingAt, isGiven, isRegistry, targetOf } from './fillings';
-import { hasOwnCopy, tellsClassesApart, writesBack } from './own-copies';
-import { mayBeClassParameter, memberSubject, type Subject } from './subject';
-
-function fillingBy(subject: Subject, effect: Effect): Filling | undefined {
-  const target = targetOf(effect);
-  return target && fillingAt(effect, subject.keysOnClass(placeOf(target)) ?? []);
-}
+import { bindingOf, ownerOf as functionScopeOf } from '../../syntax/scope';
+import { classInput, inputsFor } from './class-inputs';
+import { givesOwnValue, looksAt, writesTo } from './slots';
+import type { Subject } from './subject';
+import type { TableSuspect } from './suspect';
 
 /** `[]`, `new Map()` or `{ options: [], hooks: [] }`. */
 export function isNewTable(value: Expr): boolean {
   return (
     isEmptyContainer(value) ||
-    (value.kind === 'object' && value.entries.some((entry) => isEmptyContainer(entry.value)))
+    (value.kind === 'object' && value.entries.some((it) => isEmptyContainer(it.value)))
   );
 }
 
-/** The effect by which a subclass would fill its parent's table, and the table's name. */
-export function inheritedTable(
+interface Addition {
+  effect: Effect;
+  container: Expr;
+  keys: Expr[];
+  items: Expr[];
+}
+
+export function tableSuspects(subject: Subject): TableSuspect[] {
+  const origins = new Origins(subject);
+  const handOuts = returnsIn(subject.effects).map((effect) => ({
+    effect,
+    container: effect.value,
+    keys: [],
+    items: [],
+  }));
+  return [...additionsIn(subject.effects), ...handOuts].flatMap((addition) => {
+    const origin = origins.of(addition.container);
+    return (origin && !origin.isCopy && suspectAt(subject, addition, origin)) || [];
+  });
+}
+
+function additionsIn(effects: Effect[]): Addition[] {
+  // An entry that is looked up, computed and returned is a cached value, and is judged as one.
+  const memos = new Set<Effect['source']>(
+    returnsIn(effects).length > 0 ? lazyWrites(effects).map(({ write }) => write.source) : [],
+  );
+  // A call such as `push` counts even if its result is used, since the table is known by where it is kept.
+  return changesIn(effects, () => 'array').flatMap(({ effect, container }): Addition[] => {
+    if (effect.callback || memos.has(effect.source)) return [];
+    if (effect.kind === 'write' && effect.target.kind === 'access')
+      return [{ effect, container, keys: [effect.target.key], items: [effect.value] }];
+    const method = effect.kind === 'call' ? methodCalled(effect.call) : undefined;
+    if (effect.kind !== 'call' || method?.items !== 'adds') return [];
+    const { args } = effect.call;
+    return [{ effect, container, keys: method.of.includes('array') ? [] : args.slice(0, 1), items: args }];
+  });
+}
+
+function suspectAt(
   subject: Subject,
-  lazy: LazyWrite[],
-  member: string | undefined,
-): Pick<Filling, 'effect' | 'key'> | undefined {
-  const { effects, owner } = subject;
-  const firstWrites = [...lazy.map(({ write }) => write), ...only('write', effects).filter(writesBack)];
-  const madeLazily = firstWrites.flatMap((write) => {
-    const [key, deeper] = subject.keysOnClass(placeOf(write.target)) ?? [];
-    return key && !deeper && !write.callback && alternativesOf(write.value).some(isNewTable)
-      ? [{ effect: write, key }]
-      : [];
-  });
-  const isInherited = ({ effect, key }: Pick<Filling, 'effect' | 'key'>) =>
-    !localKey(key)?.startsWith('#') &&
-    !tellsClassesApart(subject, testsOf(effect)) &&
-    !hasOwnCopy(subject, key, effect, true);
+  addition: Addition,
+  { path, hasCopy }: Origin,
+): TableSuspect | undefined {
+  const { effect, items } = addition;
+  const [first] = path;
+  const [key, ...entryKeys] = path.flatMap((lookUp) => lookUpAt(lookUp)?.key ?? []);
+  if (!first || !key) return undefined;
+  const slot = placeOf(first);
+  const keys = [...entryKeys, ...addition.keys];
+  const stores = writesTo(subject, slot);
 
-  for (const filling of effects.flatMap((effect) => fillingBy(subject, effect) ?? [])) {
-    const { effect, key, items } = filling;
-    // An entry that is looked up first and then computed is a cache of results, which is judged by its value.
-    const isMemo = lazy.some(({ write }) => write === effect) && returnsIn(effects).length > 0;
-    if (isMemo || isRegistry(subject, filling) || !isInherited(filling)) continue;
-    const isOwn = dependsOnClass(subject, items, [
-      placeOf(effect.kind === 'write' ? effect.target : key),
-      ...ownLists(subject),
-    ]);
-    const isLazy = madeLazily.some((made) => isSame(made.key, key));
-    if (!owner) {
-      if (isLazy) return filling;
-      continue;
-    }
-    if (isKeyedByClass(owner, key)) continue;
-    if (isOwn && (isLazy || owner.find(localKey(key) ?? '', true))) return filling;
-    const listsClasses =
-      subject.code.kind === 'function' &&
-      subject.code.parameters.some(
-        ({ name, annotation }) => items.includes(name) && mayBeClassParameter(name.name, annotation),
-      );
-    if (!isGiven(subject, filling) || listsClasses || COMMON_TO_ALL.test(localKey(key) ?? '')) continue;
-    if (isLazy ? isMeantForSubclasses(owner) : isFilledForEachClass(owner, localKey(key), member))
-      return filling;
-  }
-  // A helper that only hands out the table leaves the filling to its callers.
-  const returned = returnsIn(effects).flatMap(({ value }) => alternativesOf(value));
-  const isHandedOut = ({ key }: { key: Expr }) =>
-    returned.some((value) => value.kind === 'access' && isSame(value.key, key));
-  return owner
-    ? undefined
-    : madeLazily.find(
-        (made) => isHandedOut(made) && isInherited(made) && !COMMON_TO_ALL.test(localKey(made.key) ?? ''),
-      );
+  const ownWrites = path.map((lookUp) => ownWritesBefore(subject, lookUp, effect));
+  const isShallowCopy = hasCopy || ownWrites.flat().length > 0;
+  // A copy of a table still has the lists of the original in it, unless a loop goes on to copy those.
+  const isOwn = ownWrites.some((writes, level) =>
+    writes.some((write) => level === path.length - 1 || !copiesOnlyTop(write)),
+  );
+  if (isOwn || (isShallowCopy && subject.effects.some((it) => it.kind === 'write' && it.isInLoop)))
+    return undefined;
+
+  const found = {
+    kind: 'table',
+    subject,
+    slot,
+    key,
+    effect,
+    path,
+    keys,
+    items,
+    stores,
+    isShallowCopy,
+  } as const;
+  const isMadeHere = path.every((lookUp) =>
+    writesTo(subject, placeOf(lookUp)).some(({ value }) => alternativesOf(value).some(isNewTable)),
+  );
+  if (effect.kind === 'return')
+    return isMadeHere ? { ...found, input: undefined, isFromClass: false } : undefined;
+  // `this.cells[name].unit = unit` and `this.client.timeout = timeout` change an object, and add nothing to a table.
+  const isOfTable = path.length === 1 && (isMadeHere || stores.length === 0);
+  if (effect.kind === 'write' && !isOfTable && addition.keys.every((it) => localKey(it) !== undefined))
+    return undefined;
+  const inputs = inputsFor(subject, [...items, ...keys]);
+  const fromClass = classInput(subject, slot, inputsFor(subject, items));
+  const input = inputs.find(isFromCaller) ?? fromClass;
+  return input && { ...found, input, isFromClass: fromClass !== undefined };
 }
 
-/** After `this.schemas[this.entity]` anywhere, `this.schemas[other.entity]` is the entry of another class. */
-function isKeyedByClass(owner: ChainedClass, table: Expr): boolean {
-  return owner.summary.members.some(({ value, isStatic }) => {
-    if (!isStatic || !mayMention(value, localKey(table) ?? '')) return false;
-    const subject = memberSubject(owner, true, value);
-    return subject.effects.some((effect) => {
-      const filling = fillingBy(subject, effect);
-      return filling && isSame(filling.key, table) && isRegistry(subject, { ...filling, items: [] });
-    });
-  });
+function ownWritesBefore(subject: Subject, lookUp: Expr, effect: Effect): EffectOf<'write'>[] {
+  const { effects } = subject;
+  // As in `if (!this.all) { this.all = []; this.all.push(first); }`.
+  const isFilledAsMade = (write: EffectOf<'write'>) =>
+    lazyWrites(effects).some((lazy) => lazy.write === write && effect.conditions.includes(lazy.guard));
+  return writesTo(subject, placeOf(lookUp)).filter(
+    (write) =>
+      effects.indexOf(write) < effects.indexOf(effect) &&
+      (givesOwnValue(subject, write) || isFilledAsMade(write)),
+  );
 }
 
-/** A table that is declared once may be meant for all. It is not if subclasses fill it, or if instances read their class's. */
-function isFilledForEachClass(
-  owner: ChainedClass,
-  table: string | undefined,
-  member: string | undefined,
-): boolean {
-  const { summary, file } = owner;
-  const field = table === undefined ? undefined : owner.find(table, true)?.member;
-  if (table === undefined || field?.kind !== 'field') return false;
-  const { subclasses } = usesOf(summary, file.summary);
-  const isSubclass = (expr: Expr) => subclasses.some((subclass) => subclass === localClass(expr));
-  const isCalledOn = (isReceiver: (expr: Expr) => boolean) =>
-    member !== undefined &&
-    codeAbout(member, file.summary).some(
-      ({ code }) => code.kind === 'access' && isAccessOf(code, member) && isReceiver(code.object),
-    );
-  const isRedeclared = subclasses.some(({ members }) =>
-    members.some(({ key, isStatic }) => isStatic && literalKey(key) === table),
-  );
-  const isReadByInstances = summary.members.some(
-    ({ value, isStatic }) =>
-      !isStatic &&
-      mayMention(value, table) &&
-      // The class may come from a method, as in `this.model().rules`.
-      only('read', effectsOf(value, helpersOf(owner, false))).some(
-        ({ target }) =>
-          isAccessOf(target, table) &&
-          alternativesOf(target.object).some((it) => isAccessOf(it, 'constructor')),
-      ),
-  );
-  if (isCalledOn(isSubclass) || isRedeclared) return true;
-  const isBaseOfInstances = summary.isAbstract === true && summary.members.some(({ isStatic }) => !isStatic);
-  // Calls on the base itself show a registry.
+/** `this.hooks = { ...this.hooks }`. */
+function copiesOnlyTop({ target, value }: EffectOf<'write'>): boolean {
+  if (value.kind === 'object' && value.entries.some(({ key }) => key)) return false;
+  return copiedInto(value)
+    .flatMap(alternativesOf)
+    .some((source) => looksAt(source, placeOf(target)));
+}
+
+/** A parameter, or a variable of an enclosing function such as a decorator's factory. */
+function isFromCaller({ kind, node }: Input): boolean {
+  const binding = node.kind === 'name' ? bindingOf(node) : undefined;
   return (
-    !isCalledOn((expr) => localClass(expr) === summary) &&
-    (isReadByInstances || (isBaseOfInstances && field.visibility !== 'private'))
+    kind === 'parameter' || (binding !== undefined && functionScopeOf(binding.scope).parent !== undefined)
   );
+}
+
+/** How an object is reached from a class. */
+interface Origin {
+  path: Expr[];
+  /** Whether the object itself is a shallow copy, and whether one on the way to it is. */
+  isCopy: boolean;
+  hasCopy: boolean;
+}
+
+const MAX_PATH = 4;
+
+/** Follows values back to a slot. They form a graph, so each answer is kept. */
+class Origins {
+  readonly #known = new Map<Expr, Origin | undefined>();
+
+  constructor(private readonly subject: Subject) {}
+
+  of(expr: Expr): Origin | undefined {
+    const values = alternativesOf(expr);
+    // After `if (Array.isArray(all)) all = [...all]`, the original is left only where it is no table.
+    const copied = new Set(values.flatMap(copiedInto).flatMap(alternativesOf));
+    const origins = values.flatMap((value) => (copied.has(value) ? [] : (this.#ofValue(value) ?? [])));
+    return origins.find(({ isCopy }) => !isCopy) ?? origins[0];
+  }
+
+  #ofValue(value: Expr): Origin | undefined {
+    if (!this.#known.has(value)) this.#known.set(value, this.#follow(value));
+    return this.#known.get(value);
+  }
+
+  #follow(value: Expr): Origin | undefined {
+    const [source, other] = copiedInto(value);
+    if (source) {
+      const isPlainCopy = !other && (value.kind !== 'object' || value.entries.length === 1);
+      const origin = isPlainCopy ? this.of(source) : undefined;
+      return origin && { ...origin, isCopy: true, hasCopy: true };
+    }
+    const lookUp = lookUpAt(value);
+    const isTest =
+      value.kind === 'binary' ||
+      isOwnTest(value) ||
+      (value.kind === 'call' && isAccessOf(value.callee, 'has'));
+    if (!lookUp || isTest || this.subject.isClass(value)) return undefined;
+    if (this.subject.isClass(lookUp.object)) return { path: [value], isCopy: false, hasCopy: false };
+    const outer = this.of(lookUp.object);
+    return outer && outer.path.length < MAX_PATH
+      ? { ...outer, path: [...outer.path, value], isCopy: false }
+      : undefined;
+  }
 }

@@ -36,7 +36,7 @@ export function impliedBy({ callee, args }: Call): Action[] {
     return [{ kind: 'write', target, value: third ?? UNKNOWN, how: 'assign' }];
 
   const name = calleeName(callee);
-  if (third && args.length === 3 && isMethodOf(callee, 'Reflect', 'defineMetadata'))
+  if (third && isMethodOf(callee, 'Reflect', 'defineMetadata'))
     return [{ kind: 'write', target: access(third, first), value: second, how: 'define' }];
   const isOwnMethod = callee.kind === 'access' && callee.object.kind === 'this';
   const isFieldHelper = !isOwnMethod && FIELD_HELPER.test(name) && (name.length > 2 || first.kind === 'this');

@@ -16,7 +16,8 @@ export interface Place {
 
 const MAX_KEYS = 8;
 
-function step(expr: Expr): { object: Expr; key: Expr } | undefined {
+/** One step of a place: the object and the key in `box.size`, `'size' in box`, `box.get('size')` and their like. */
+export function lookUpAt(expr: Expr): { object: Expr; key: Expr } | undefined {
   if (expr.kind === 'access') return leadsToInstance(expr) ? undefined : expr;
   if (expr.kind === 'binary' && expr.operator === 'in') return { object: expr.right, key: expr.left };
   if (expr.kind !== 'call') return undefined;
@@ -24,16 +25,24 @@ function step(expr: Expr): { object: Expr; key: Expr } | undefined {
     callee,
     args: [key, second],
   } = expr;
-  if (key && second && (isAccessOf(callee, 'hasOwn') || isAccessOf(callee, 'call'))) {
-    const test = isAccessOf(callee, 'call') ? callee.object : callee;
-    const isOwnTest = [test, valueBehind(test)].some((it) => isNamed('own test', calleeName(it)));
-    return isOwnTest ? { object: key, key: second } : undefined;
-  }
-  // Metadata is inherited as a property is.
-  if (key && second && expr.args.length === 2 && isMethodOf(callee, 'Reflect', 'getMetadata'))
+  if (!key || callee.kind !== 'access') return undefined;
+  if (isOwnTest(expr)) return second ? { object: key, key: second } : { object: callee.object, key };
+  // Metadata is inherited as a property is. Which member it is about makes no difference here.
+  if (second && ['getMetadata', 'hasMetadata'].some((name) => isMethodOf(callee, 'Reflect', name)))
     return { object: second, key };
-  const isLookUp = ['get', 'has', 'hasOwnProperty'].some((name) => isAccessOf(callee, name));
-  return key && isLookUp && callee.kind === 'access' ? { object: callee.object, key } : undefined;
+  return ['get', 'has'].some((name) => isAccessOf(callee, name)) ? { object: callee.object, key } : undefined;
+}
+
+/** `Object.hasOwn(box, key)`, `box.hasOwnProperty(key)` or `hasOwnProperty.call(box, key)`. */
+export function isOwnTest(expr: Expr): boolean {
+  if (expr.kind !== 'call') return false;
+  const { callee, args } = expr;
+  if (callee.kind !== 'access') return false;
+  const name = calleeName(callee);
+  if (name === 'hasOwnProperty') return true;
+  if (args.length < 2 || (name !== 'hasOwn' && name !== 'call')) return false;
+  const test = name === 'call' ? callee.object : callee;
+  return [test, valueBehind(test)].some((it) => isNamed('own test', calleeName(it)));
 }
 
 /** Of a value that is either kept somewhere or new, as in `this.cache ?? new Map()`, the place counts. */
@@ -43,11 +52,11 @@ export function placeOf(expr: Expr): Place {
     const alternatives = alternativesOf(current);
     const root =
       alternatives.find(
-        (it) => it.kind === 'this' || it.kind === 'name' || it.kind === 'access' || step(it),
+        (it) => it.kind === 'this' || it.kind === 'name' || it.kind === 'access' || lookUpAt(it),
       ) ??
       alternatives[0] ??
       current;
-    const next = keys.length < MAX_KEYS ? step(root) : undefined;
+    const next = keys.length < MAX_KEYS ? lookUpAt(root) : undefined;
     if (!next) return { root, keys };
     keys.unshift(next.key);
     current = next.object;
@@ -85,5 +94,5 @@ export function isSamePlace(a: Place, b: Place): boolean {
 
 /** Whether an expression is no more than a look at a place. */
 export function isLookUp(expr: Expr): boolean {
-  return expr.kind === 'name' || step(expr) !== undefined;
+  return expr.kind === 'name' || lookUpAt(expr) !== undefined;
 }

@@ -185,3 +185,81 @@ test.for([
     class Admin extends User { @column level = 0; }
     assert.deepEqual(User.columns, ['email']);`),
 );
+
+test.for([
+  [
+    'abstract class A { static once() { if (this.done) return; this.done = true; this.setUp(); } static setUp() { this.steps = []; } }',
+    1,
+  ],
+  [
+    'class A { id = 0; static once() { if (this.done) return; this.done = true; this.setUp(); } static setUp() {} }',
+    1,
+  ],
+  [
+    'class A { id = 0; static once() { if (this.done) return; this.done = true; this.setUp(); } protected static setUp() { load(); } }',
+    1,
+  ],
+  [
+    'class A { id = 0; static once() { if (this.done) return; this.done = true; this.setUp(); } static setUp() { load(); } }',
+    0,
+  ],
+  [
+    'abstract class A { abstract css(): string; sheet() { return (this.constructor._sheet ??= parse(this.css())); } }',
+    1,
+  ],
+  [
+    'class A { static stale = true; id = 0; static use() { if (this.stale) { this.stale = false; load(this.name); } } }',
+    1,
+  ],
+  // The settings of a static-only class.
+  ["class A { static folder = ''; static get path() { return (this._path ??= join(this.folder)); } }", 0],
+  [
+    'class A { static limits = { max: 1 }; static get pool() { return (this._pool ??= open(this.limits)); } }',
+    0,
+  ],
+  // State that is set and emptied again.
+  [
+    'class A { id = 0; static start() { if (this.isOn) return; this.isOn = true; play(this.name); } static stop() { if (this.isOn) this.isOn = false; } }',
+    0,
+  ],
+  [
+    'class A { id = 0; static start() { if (this.isOn) return; this.isOn = true; play(this.name); } static again() { this.isOn = false; } }',
+    1,
+  ],
+  // Methods are inherited on purpose.
+  [
+    'function f(klass) { if (!klass.prototype.toJSON) klass.prototype.toJSON = function () { return klass.name; }; }',
+    0,
+  ],
+  [
+    'function f(proto) { if (proto.patched) return; proto.patched = true; const { run } = proto; proto.run = function () { run.call(this); }; }',
+    0,
+  ],
+])('%s', ([code, count]) => {
+  expect(reportsFor(`export ${code}`)).toHaveLength(count);
+});
+
+test("an override that checks for its own flag is not blamed for its base's table", () =>
+  checkProgram(
+    `import { Model } from './model.js';
+    class User extends Model {
+      static boot() {
+        if (Object.hasOwn(this, 'booted')) return;
+        super.boot();
+        this.hooks.push(() => this.name);
+      }
+    }
+    class Admin extends User {}
+    User.boot(); Admin.boot();
+    assert.notEqual(User.hooks, Admin.hooks);`,
+    {
+      name: 'main.js',
+      files: {
+        'model.js': `export class Model {
+          static hooks;
+          static define(name, value) { Reflect.apply(Object.defineProperty, Object, [this, name, { value }]); }
+          static boot() { this.booted = true; this.define('hooks', []); }
+        }`,
+      },
+    },
+  ));

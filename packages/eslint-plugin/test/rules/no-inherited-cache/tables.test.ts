@@ -270,7 +270,7 @@ test.for([
   ['initial, context: FieldContext', 'context.name', true],
 ])('a context with metadata is that of a decorator, or of one run: %s', ([parameters, item, isDecorator]) =>
   checkProgram(`function note(${parameters}) { ${mark(isDecorator)}
-      context.metadata.notes ??= []; context.metadata.notes.push(${item});
+      const all = context.metadata as any; all.notes ??= []; all.notes.push(${item});
     }
     const first = {}, second = ${isDecorator ? 'Object.create(first)' : '{}'};
     for (const metadata of [first, second]) note('a', { name: 'a', metadata });

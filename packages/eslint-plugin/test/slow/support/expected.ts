@@ -7,7 +7,12 @@ export const EXPECTED: Reports<string> = {
   'js/circle.js': ['final id', 'mutatesCache corners: copyValue', "skipped 'label'", 'sharedSlot weight'],
   'js/landscape.cjs': ['skipped size'],
   'js/menu.js': ['hidden measure', 'sharedCache find', 'ignoredArguments find', 'cachedGenerator entries'],
-  'js/model.js': ['inheritedCache table', 'missingSuper describe', 'readTooEarly url', 'neverHits words'],
+  'js/model.js': [
+    'inheritedCache table: checkOwn',
+    'missingSuper describe',
+    'readTooEarly url',
+    'neverHits words',
+  ],
   'js/page.cjs': [],
   'js/text.js': ['uncached folded: cacheOverride markUncached extractMethod'],
   'strict/poster.js': ['uncached size: markUncached', 'ignoredArguments price'],

@@ -1,0 +1,200 @@
+/** Runs the queries on the functions of a file that may keep something on a class, and applies the exemptions. */
+import type { Analysis } from '../../analysis';
+import { functionOf } from '../../caches/finders/site';
+import { groupBy } from '../../group-by';
+import { Attachment, identityOf } from '../../attachment';
+import type { ChainedClass } from '../../semantic/classes/class-chain';
+import type { Effect } from '../../semantic/effects/effect';
+import { isSame, placeOf } from '../../semantic/effects/places';
+import { partsOf, testsOf } from '../../semantic/effects/sources';
+import { alternativesOf, isThis } from '../../semantic/effects/values';
+import { mutatedBy } from '../../semantic/mutations';
+import { localKey } from '../../syntax/aliases';
+import { literalKey } from '../../syntax/build';
+import type { Expr, FunctionCode } from '../../syntax/code';
+import { has, mentions } from '../../syntax/features';
+import { spell } from '../../syntax/spelling';
+import { isExempt } from '../support/exemptions';
+import { FOR_LAZY_VALUES, FOR_MEMBERS, FOR_TABLES } from './exemptions';
+import { lazySuspects, memberSuspect } from './lazy-values';
+import { appliedDecorators, givenClasses, visibleParameters } from './parameters';
+import { textOf } from './messages';
+import { lookUpsOf } from './slots';
+import { type Membership, Subject } from './subject';
+import { effectOf, ownerOf, type SlotSuspect, type Suspect } from './suspect';
+import { isNewTable, tableSuspects } from './tables';
+
+/** The suspects that one cure is for. The report goes to the first. */
+export type Finding = [Suspect, ...Suspect[]];
+
+/** `candidates` are the functions that may be given a class. */
+export function findInheritedCaches(analysis: Analysis, candidates: FunctionCode[]): Finding[] {
+  const { catalog, project } = analysis;
+  const file = project.current.summary;
+  const members = new Map(analysis.classes().flatMap(functionsOf));
+  const picked = new Set([...candidates, ...appliedDecorators(file).keys(), ...givenClasses(file).keys()]);
+  const functions = new Set([
+    ...[...members].flatMap(([code, member]) => (mayReachClass(code, member) ? [code] : [])),
+    ...picked,
+  ]);
+
+  const onSlots = [...functions]
+    .map(
+      (code) =>
+        new Subject(code, {
+          member: members.get(code),
+          ...(picked.has(code) && { parameters: visibleParameters(analysis, code) }),
+        }),
+    )
+    .filter(mayUseSlot)
+    .flatMap((subject) => suspectsIn(subject.withHelpers(analysis)))
+    .filter((suspect) => !belongsToHelper(analysis, suspect) && !isSpared(analysis, suspect));
+  const reported = new Set(onSlots.map(({ subject }) => subject.code));
+  const onMembers = catalog
+    .cachedFunctions(analysis.classes(), (code, definition) =>
+      definition?.isStatic && has(code, 'this') && !reported.has(code) ? 'everywhere' : undefined,
+    )
+    .flatMap((cache) => memberSuspect(cache) ?? [])
+    .filter((suspect) => !isSpared(analysis, suspect));
+  return [...groupByCure(onSlots), ...onMembers.map((suspect): Finding => [suspect])];
+}
+
+function functionsOf(owner: ChainedClass): [FunctionCode, Membership][] {
+  const { members, constructorCode } = owner.summary;
+  const methods = members.flatMap(({ value, key, isStatic }): [FunctionCode, Membership][] =>
+    value.kind === 'function' ? [[value, { owner, isStatic, name: literalKey(key) }]] : [],
+  );
+  return constructorCode
+    ? [...methods, [constructorCode, { owner, isStatic: false, name: undefined }]]
+    : methods;
+}
+
+/** A member of the instance needs `this.constructor`, or another member that has it. */
+function mayReachClass(code: FunctionCode, { owner, isStatic }: Membership): boolean {
+  if (isStatic) return has(code, 'this');
+  return has(code, 'class') || [...bridgesOf(owner)].some((name) => mentions(code, name));
+}
+
+const bridges = new Attachment<ChainedClass, Set<string>>();
+
+/** The names of the members by which an instance gets at its class, such as `get type() { return this.constructor; }`. */
+function bridgesOf(owner: ChainedClass): Set<string> {
+  return bridges.obtain(owner, () => {
+    const found = owner.summary.members.filter(
+      ({ value, isStatic }) => !isStatic && functionOf(value) && has(value, 'class'),
+    );
+    return new Set(found.flatMap(({ key }) => literalKey(key) ?? []));
+  });
+}
+
+/** Whether a function's own code writes to its class, or lets a helper do so. Only then are its helpers read. */
+function mayUseSlot(subject: Subject): boolean {
+  const { member, effects } = subject;
+  const isBridge = (expr: Expr) =>
+    member?.isStatic === false &&
+    expr.kind === 'access' &&
+    isThis(expr.object) &&
+    bridgesOf(member.owner).has(localKey(expr.key) ?? '');
+  const isOnClass = (expr: Expr): boolean =>
+    [...partsOf([expr])].some(
+      (part) =>
+        isBridge(part) || subject.keysOnClass(placeOf(part)) !== undefined || subject.leadsToClass(part),
+    );
+  return effects.some((effect) => {
+    if (effect.kind === 'write') return isOnClass(effect.target);
+    if (effect.kind !== 'call') return false;
+    const { callee, args } = effect.call;
+    const mutated = mutatedBy(effect.call);
+    if ((mutated && isOnClass(mutated)) || args.some((arg) => subject.leadsToClass(arg) || isBridge(arg)))
+      return true;
+    if (
+      callee.kind !== 'access' ||
+      !(callee.object.kind === 'super' || subject.isClass(callee.object) || isBridge(callee))
+    )
+      return false;
+    // Another member may set the flag that is tested here, or be told what to keep and under which name.
+    return (
+      testsOf(effect).some(isOnClass) ||
+      args.some((arg) => arg.kind === 'function' || (args.length > 1 && localKey(arg) !== undefined))
+    );
+  });
+}
+
+function suspectsIn(subject: Subject): SlotSuspect[] {
+  const tables = tableSuspects(subject);
+  // A list that is made lazily and then added to is a table. One that is filled as it is made is a value.
+  const filled = new Set<Effect>(
+    tables.flatMap(({ effect, stores }) => (effect.kind === 'return' ? [] : stores)),
+  );
+  const values = lazySuspects(subject).filter(
+    ({ lazy: { write } }) => !filled.has(write) || !alternativesOf(write.value).some(isNewTable),
+  );
+  const computed = new Set<Effect>(values.map(({ lazy }) => lazy.write));
+  return [...values, ...tables.filter(({ stores }) => !stores.some((store) => computed.has(store)))];
+}
+
+/** A fault that lies wholly in a helper is reported there, unless only the caller shows it. */
+function belongsToHelper(analysis: Analysis, suspect: SlotSuspect): boolean {
+  const { subject, slot, key } = suspect;
+  const [helper] = effectOf(suspect).helpers;
+  const [lookUp] = lookUpsOf(subject, slot);
+  if (helper?.member) {
+    const isGeneric = helper.args.some(
+      (arg) => isSame(arg, key) || (suspect.kind !== 'table' && arg.kind === 'function'),
+    );
+    const tested = suspect.kind === 'table' ? undefined : partsOf([suspect.lazy.guard.test]);
+    const isTestedHere = lookUpsOf(subject, slot).some(
+      ({ expr, effect }) => tested?.has(expr) && effect.helpers[0] !== helper,
+    );
+    return !isGeneric && !isTestedHere;
+  }
+  // In the linted file, the helper's own suspect has the same cure.
+  return (lookUp?.effect.helpers ?? []).some(
+    ({ code, member }) =>
+      !member &&
+      !analysis.nodes.has(code) &&
+      suspectsIn(new Subject(code, { parameters: visibleParameters(analysis, code) })).length > 0,
+  );
+}
+
+function isSpared(analysis: Analysis, suspect: Suspect): boolean {
+  const describe = () => ({
+    rule: 'no-inherited-cache',
+    file: analysis.project.current.path,
+    name:
+      suspect.kind === 'member'
+        ? (suspect.subject.member?.name ?? 'a member')
+        : (localKey(suspect.key) ?? textOf(suspect.key)),
+  });
+  if (suspect.kind === 'member') return isExempt(FOR_MEMBERS, { ...suspect, analysis }, describe);
+  if (suspect.kind === 'table') return isExempt(FOR_TABLES, { ...suspect, analysis }, describe);
+  return isExempt(FOR_LAZY_VALUES, { ...suspect, analysis }, describe);
+}
+
+/** All that use one slot, or one helper's look-up, need one cure. The function that has the look-up itself comes first. */
+function groupByCure(suspects: SlotSuspect[]): Finding[] {
+  const located = suspects
+    .map((suspect) => ({ suspect, lookUp: lookUpsOf(suspect.subject, suspect.slot)[0]?.effect }))
+    // A function also has the effects of the inner functions that it calls.
+    .map((it) => ({
+      ...it,
+      depth: it.lookUp?.helpers.length ?? 0,
+      size: it.suspect.subject.code.text.length,
+    }));
+  const leaders = new Map<unknown, unknown>();
+  const groups = groupBy(located, ({ suspect, lookUp }) => {
+    const owner = ownerOf(suspect);
+    const slot = `${owner ? identityOf(owner.summary) : ''} ${localKey(suspect.key) ?? spell(suspect.key)}`;
+    const leader = leaders.get(lookUp?.source ?? slot) ?? leaders.get(slot) ?? slot;
+    leaders.set(slot, leader).set(lookUp?.source ?? slot, leader);
+    return [leader];
+  });
+  return [...groups.values()].flatMap((group) => {
+    const isInner = (a: (typeof group)[number], b: (typeof group)[number]) =>
+      a.lookUp?.source === b.lookUp?.source ? a.size - b.size : 0;
+    const [first, ...others] = group
+      .sort((a, b) => a.depth - b.depth || isInner(a, b))
+      .map(({ suspect }) => suspect);
+    return first ? [[first, ...others] satisfies Finding] : [];
+  });
+}
