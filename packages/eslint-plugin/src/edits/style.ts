@@ -105,7 +105,9 @@ export function reindented(
   indent: string,
 ): string {
   const text = source.text.slice(...node.range);
-  const tokens = source.getTokens(node as TSESTree.Node);
-  if (tokens.some(({ loc }) => loc.start.line !== loc.end.line)) return text;
+  const [start, end] = node.range;
+  const isLongTemplate = ({ range, loc }: TSESTree.Token) =>
+    start <= range[0] && range[1] <= end && loc.start.line !== loc.end.line;
+  if (text.includes('`') && source.ast.tokens.some(isLongTemplate)) return text;
   return text.replaceAll(new RegExp(`\\n${indentAt(source, node.range[0])}(?![\\r\\n])`, 'g'), `\n${indent}`);
 }

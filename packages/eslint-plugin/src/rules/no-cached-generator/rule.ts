@@ -23,7 +23,11 @@ function cachesIterator({ cache, describe }: NamedCache): boolean {
   return definition !== undefined && !isExempt(ITERATOR_EXEMPTIONS, { cache, definition }, describe);
 }
 
-function messageData({ code, facts, location: { text } }: Cache): Record<string, string> {
+function messageData({
+  code,
+  facts,
+  location: { text },
+}: Cache): Record<'cause' | 'consequence' | 'remedy', string> {
   const exhausted = 'a second caller gets only the values that the first has left';
   if (!code.isGenerator) {
     const cause = text === undefined ? 'caches an iterator' : `caches an iterator in '${text}'`;
@@ -51,8 +55,9 @@ export default createRule({
   create(context) {
     return forCaches(context, wanted, (found) => {
       const { cache, node, member } = found;
-      if (cachesIterator(found))
-        context.report({ node, messageId: 'cachedGenerator', data: { member, ...messageData(cache) } });
+      if (!cachesIterator(found)) return;
+      const { cause, consequence, remedy } = messageData(cache);
+      context.report({ node, messageId: 'cachedGenerator', data: { member, cause, consequence, remedy } });
     });
   },
 });
