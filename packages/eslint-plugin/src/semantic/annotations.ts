@@ -23,8 +23,8 @@ const KIND_BY_NAME = new Map(
   NAMED_TYPES.flatMap(([kind, names]) => names.split(' ').map((name) => [name, kind] as const)),
 );
 
-/** A comment, a string, an arrow, or any other character. */
-const TOKEN = /\/\*[^]*?\*\/|\/\/.*|(['"`])(?:\\.|(?!\1)[^\\])*\1|=>|[^]/g;
+/** A comment, a string, an arrow, a word, or any other character. */
+const TOKEN = /\/\*[^]*?\*\/|\/\/.*|(['"`])(?:\\.|(?!\1)[^\\])*\1|=>|[\w$]+|[^]/g;
 
 /** The members of a union, each as an outline such as `Map<>`, and what stands in the last brackets of that. */
 function membersOf(type: string): { outline: string; inside: string }[] {
@@ -72,13 +72,16 @@ export function annotatedKinds(
   });
 }
 
-function awaited(name: string, inside: string): ValueKind[] | undefined {
-  return name === 'Promise' ? annotatedKinds(inside, awaited) : undefined;
+/** The same, where a promise counts as its result. */
+export function awaitedKinds(annotation: string | undefined): ValueKind[] {
+  return annotatedKinds(annotation, (name, inside) =>
+    name === 'Promise' ? awaitedKinds(inside) : undefined,
+  );
 }
 
 /** A promise counts as its result. `Row[] | Set<Row>` is of no one kind. */
 export function annotatedKind(annotation = ''): ValueKind | undefined {
-  const kinds = new Set(annotatedKinds(annotation, awaited));
+  const kinds = new Set(awaitedKinds(annotation));
   if (kinds.has('optional')) return 'optional';
   const [kind, other] = kinds;
   return kind === 'unknown' || other ? undefined : kind;

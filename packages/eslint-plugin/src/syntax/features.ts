@@ -7,7 +7,7 @@
  */
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { takeSteps } from '../budget';
-import { builtInMethod, WRITERS_BY_KEY } from '../knowledge/built-ins';
+import { builtInFunction, builtInMethod, isPureGlobal, WRITERS_BY_KEY } from '../knowledge/built-ins';
 import { unwrap } from './ast';
 import type { Expr } from './code';
 import { hasWord } from './words';
@@ -38,6 +38,13 @@ const FEATURES = {
   class: { bit: 512, words: ['constructor', 'prototype', '__proto__', 'getPrototypeOf', 'target'] },
   /** A call that may be given a function, and whose result is used, as in `memoize(this.load)` */
   'wrapping call': { bit: 1024, words: undefined },
+  /** `rows.values()` or `rows[Symbol.iterator]()`, unless a loop or a spread uses it up on the spot */
+  iterator: {
+    bit: 2048,
+    words: ['keys', 'values', 'entries', 'matchAll', 'iterator', 'asyncIterator', 'Iterator', 'yield'],
+  },
+  /** `make()`, not `box.make()`, with a result that is stored, returned or passed on */
+  'kept call': { bit: 4096, words: undefined },
 } as const;
 
 export type Feature = keyof typeof FEATURES;
@@ -180,6 +187,13 @@ class Walker {
     if (builtInMethod(name)?.mutates) this.#add('write');
     if (args.some(isText) && args.some(({ type }) => type === 'Identifier')) this.#add('callback');
     if (!args.every(isText) && call.parent.type !== 'ExpressionStatement') this.#add('wrapping call');
+    if (mayBeKept(call)) {
+      const object = callee.type === 'MemberExpression' ? nameOf(unwrap(callee.object)) : undefined;
+      const returns = (builtInFunction(`${object}.${name}`) ?? builtInMethod(name))?.returns;
+      const isBySymbol = callee.type === 'MemberExpression' && callee.computed && name === '';
+      if (returns === 'iterator' || isBySymbol) this.#add('iterator');
+      if (callee.type !== 'MemberExpression' && !isPureGlobal(name)) this.#add('kept call');
+    }
     if (isOnThis(callee) && call.parent.type !== 'ExpressionStatement') this.#add('own call');
   }
 }
@@ -194,6 +208,22 @@ function nameOf(node: Node): string | undefined {
 
 function isText({ type }: Node): boolean {
   return type === 'Literal' || type === 'TemplateLiteral';
+}
+
+const USES_UP = [
+  'ExpressionStatement',
+  'ForOfStatement',
+  'SpreadElement',
+  'IfStatement',
+  'UnaryExpression',
+  'BinaryExpression',
+  'TemplateLiteral',
+];
+
+function mayBeKept({ parent }: TSESTree.CallExpression): boolean {
+  // As in `Object.defineProperty(this, 'rows', { value: make() })`.
+  if (parent.type === 'Property') return parent.parent.parent.type === 'CallExpression';
+  return !USES_UP.includes(parent.type);
 }
 
 function isOnThis(callee: Node): boolean {

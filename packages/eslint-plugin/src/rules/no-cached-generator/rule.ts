@@ -1,20 +1,9 @@
 import type { Cache } from '../../caches/cache';
-import type { Wanted } from '../../caches/catalog';
-import { annotatedKinds } from '../../semantic/annotations';
 import { createRule } from '../support/create-rule';
 import { isExempt } from '../support/exemptions';
 import { forCaches, type NamedCache } from '../support/for-caches';
+import { wanted } from './candidates';
 import { GENERATOR_EXEMPTIONS, ITERATOR_EXEMPTIONS } from './exemptions';
-
-/** The body of a member is searched for a cache only if its type leaves room for an iterator. */
-const wanted: Wanted = ({ returnType }) => {
-  const kinds = annotatedKinds(returnType, (name, inside) =>
-    name === 'Promise' ? annotatedKinds(inside) : undefined,
-  );
-  return kinds.length === 0 || kinds.includes('iterator') || kinds.includes('unknown')
-    ? 'everywhere'
-    : 'around';
-};
 
 function cachesIterator({ cache, describe }: NamedCache): boolean {
   const { facts, code, definition } = cache;

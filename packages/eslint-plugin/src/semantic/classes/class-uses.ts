@@ -29,7 +29,12 @@ export function usesOf(summary: ClassSummary, file: FileSummary): ClassUses {
       get constructions() {
         return uses().flatMap(({ code, parent }) =>
           parent?.code.kind === 'new' && parent.code.callee === code
-            ? [{ mayRepeat: parent.mayRepeat && !isKept(parent), at: parent }]
+            ? [
+                {
+                  mayRepeat: parent.mayRepeat && !isKept(parent) && !isInOwnStatic(parent, summary),
+                  at: parent,
+                },
+              ]
             : [],
         );
       },
@@ -39,6 +44,11 @@ export function usesOf(summary: ClassSummary, file: FileSummary): ClassUses {
       },
     };
   });
+}
+
+/** `static only = new Api()` runs once for its class, even if a function makes that class many times. */
+function isInOwnStatic({ owner, member, parent }: Occurrence, summary: ClassSummary): boolean {
+  return owner === summary && member?.isStatic === true && parent?.code === summary;
 }
 
 /** All that a file exports, by any name. */
