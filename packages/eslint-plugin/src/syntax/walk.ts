@@ -1,6 +1,5 @@
 import { takeSteps } from '../budget';
-import { mayMention } from '../shortcuts';
-import type { Expr, FileSummary, Scope, Statement } from './code';
+import type { Expr, Statement } from './code';
 
 export type Code = Expr | Statement;
 
@@ -78,41 +77,5 @@ export function walk(
 export function codeBelow(root: Code, into?: 'arrows' | 'all'): Code[] {
   const found: Code[] = [];
   walk(root, (code) => found.push(code), into);
-  return found;
-}
-
-/** A piece of code, and where it stands. */
-export interface Mention {
-  code: Code;
-  parent: Code | undefined;
-  /** Whether it is in a function or a loop. */
-  mayRepeat: boolean;
-}
-
-/** Everything in a file that may have to do with the name `name`, in whatever function or class it stands. */
-export function codeAbout(name: string | RegExp, { body, scope, classes }: FileSummary): Mention[] {
-  const found: Mention[] = [];
-  const seen = new Set<Code>();
-  const enter = (code: Code | undefined, parent: Code | undefined, mayRepeat: boolean): void => {
-    if (!code || seen.has(code) || (code.kind === 'function' && !mayMention(code, name))) return;
-    if (code.kind !== 'this' && code.kind !== 'class') seen.add(code);
-    found.push({ code, parent, mayRepeat });
-    const repeats =
-      code.kind === 'loop' || code.kind === 'each' || (code.kind === 'function' && !code.scope.isImmediate);
-    for (const child of childrenOf(code)) enter(child, code, mayRepeat || repeats);
-    if (code.kind === 'function') enterDeclared(code.scope);
-  };
-  // A function declaration is no statement: it is there from the start of its scope.
-  const enterDeclared = ({ bindings }: Scope): void => {
-    for (const { role, writes } of bindings?.values() ?? [])
-      if (role === 'function') enter(writes[0], undefined, true);
-  };
-  for (const statement of body) enter(statement, undefined, false);
-  enterDeclared(scope);
-  for (const owner of classes) {
-    for (const part of [owner.superClass, owner.constructorCode]) enter(part, owner, false);
-    for (const statement of owner.staticBlocks ?? []) enter(statement, owner, false);
-    for (const { value, isStatic } of owner.members) enter(value, owner, !isStatic);
-  }
   return found;
 }

@@ -1,6 +1,6 @@
-// Ways of writing that a shortcut on text could mistake for something harmless.
+// Ways of writing that a cheap test of a function's features could mistake for something harmless.
 import { describe, test } from 'vitest';
-import { checkProgram } from './support/cases';
+import { checkProgram } from '../support/cases';
 
 describe('a constructor that memoizes a function', () => {
   test.for([
