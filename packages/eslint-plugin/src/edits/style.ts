@@ -71,7 +71,7 @@ export function indentUnit(source: TSESLint.SourceCode, member: TSESTree.Node): 
 }
 
 /** The end of a node's line if only a comment follows it there, so that new lines leave that comment in place. */
-export function endWithComment({ text }: TSESLint.SourceCode, node: TSESTree.Node): number {
+export function endWithComment({ text }: TSESLint.SourceCode, node: TSESTree.Node | TSESTree.Token): number {
   const rest = /^[ \t]*\/\/[^\r\n]*/.exec(text.slice(node.range[1], node.range[1] + 1000));
   return node.range[1] + (rest?.[0].length ?? 0);
 }

@@ -20,7 +20,6 @@ export interface Change {
   container: Expr;
   /** `all.push(item)` and `count++` accumulate; `all.sort()` and `options.mode = 'fast'` are idempotent. */
   accumulates: boolean;
-  isOfArray: boolean;
   /** Whether the function has made the object itself. */
   isFresh: boolean;
 }
@@ -31,7 +30,7 @@ export function changesIn(effects: Effect[], kindOf: (container: Expr) => ValueK
     const change = effect.kind === 'call' ? changeByCall(effect, kindOf) : changeByWrite(effect);
     if (!change) return [];
     const isFresh = ['array', 'object', 'new'].includes(placeOf(change.container).root.kind);
-    return [{ effect, isOfArray: false, ...change, isFresh }];
+    return [{ effect, ...change, isFresh }];
   });
 }
 
@@ -147,7 +146,7 @@ function changeByCall(
     return undefined;
   const accumulates =
     signature.mutates === 'accumulates' ? !isIdempotentHere(call) : accumulatesHere(call, container);
-  return { container, accumulates, isOfArray: receivers.includes('array') };
+  return { container, accumulates };
 }
 
 /** `splice(10)` caps a list, `splice(0, 1, item)` replaces an item, and `append(node)` moves a node that is there already. */

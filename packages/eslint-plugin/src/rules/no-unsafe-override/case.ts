@@ -33,8 +33,8 @@ export interface Mutation {
   harm: { by: 'repetition' } | { by: 'sharing' } | { by: 'arguments' } | { by: 'reader'; reader: Reader };
   /** Whether a shallow copy would protect the value: nothing below its top is changed. */
   isShallow: boolean;
-  /** Whether only methods of arrays change it. */
-  isOfArray: boolean;
+  /** The first method that mutates it, such as `push`. */
+  method: string | undefined;
 }
 
 /** A verdict that a cache above the override is to blame for. */

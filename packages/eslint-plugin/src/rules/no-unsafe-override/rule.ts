@@ -1,5 +1,6 @@
 import type { Analysis } from '../../analysis';
 import { toSuggestion } from '../../edits/edit';
+import { editedFile } from '../../edits/site';
 import { mayWrapFunction } from '../../syntax/top-level';
 import { createRule } from '../support/create-rule';
 import { withAnalysis } from '../support/with-analysis';
@@ -7,7 +8,7 @@ import type { Verdict } from './case';
 import type { ReportMode } from './check';
 import { curesFor } from './cures/cures';
 import { extendsParameter, type Judged, judgeClass, judgeSiblings } from './file-verdicts';
-import { messageData } from './messages';
+import { messageData, MESSAGES } from './messages';
 import { type SuggestionId, suggest } from './suggestions/suggest';
 
 type Options = [{ report?: ReportMode }?];
@@ -46,29 +47,7 @@ export default createRule<Options, MessageId>({
       },
     ],
     defaultOptions: [{ report: 'unsafe' }],
-    messages: {
-      final:
-        "'{{member}}' is cached and final in {{base}} ({{file}}), so callers count on that one value, and any override warns or throws in development. {{remedy}}.",
-      hidden:
-        "{{base}} ({{file}}) puts its {{cached}} '{{member}}' on each instance as that is constructed, so {{consequence}}. {{remedy}}.",
-      missingSuper:
-        "{{base}} ({{file}}) has '{{member}}' only on the instance, where super does not look, so {{consequence}}. {{remedy}}.",
-      readTooEarly:
-        "The constructor of {{base}} ({{file}}) uses '{{member}}' before {{consequence}}. {{remedy}}.",
-      resetByField:
-        "The constructor of {{base}} ({{file}}) sets '{{member}}' {{consequence}}, and this field then resets it. {{remedy}}.",
-      skipped:
-        "{{base}} ({{file}}) replaces its {{cached}} '{{member}}' on the {{receiver}} at first use. {{consequence}}. {{remedy}}.",
-      sharedSlot:
-        "{{base}} ({{file}}) and this override cache '{{member}}' in one slot. {{consequence}}. {{remedy}}.",
-      mutatesCache:
-        "{{base}} ({{file}}) caches '{{member}}', and this override changes that value in place, so {{consequence}}. {{remedy}}.",
-      uncached: "'{{member}}' is {{cached}} in {{base}} ({{file}}), but {{consequence}}. {{remedy}}.",
-      cacheOverride: 'Cache the override in the same way as its base.',
-      markUncached: 'Mark the override as meant to run on every use.',
-      extractMethod: "Have the cached member call a plain method, '{{method}}', and override that.",
-      copyValue: 'Change a copy of the cached value.',
-    },
+    messages: MESSAGES,
   },
   create(context) {
     // The first releases of ESLint 9 do not apply `defaultOptions`.
@@ -93,9 +72,7 @@ export default createRule<Options, MessageId>({
           node: 'key' in node ? node.key : node,
           messageId: verdict.id,
           data: messageData(project, judged, cures),
-          suggest: override
-            ? suggest(analysis, context.sourceCode, override, verdict, cures, mode).map(toSuggestion)
-            : [],
+          suggest: suggest(editedFile(analysis, context.sourceCode), judged, cures, mode).map(toSuggestion),
         });
       }
     };

@@ -148,6 +148,7 @@ describe('a field with a legacy decorator, as Babel compiles it', () => {
     ['@noted draw = () => 1;', 'draw() { return 2; }', 'draw()', ['hidden draw']],
     ['size = 1;', '@stored size = 2;', 'size', ['hidden size']],
     ['size = 1;', '@noted size = 2;', 'size', []],
+    // As the advice for a hidden accessor has it.
     ['@stored size = 1;', '@stored size = 2;', 'size', []],
   ])('%s | %s', ([base, sub, use, expected]) => {
     const code = `${DECORATORS} class Base { ${base} } class Sub extends Base { ${sub} }`;

@@ -13,6 +13,7 @@ import { type Change, changesIn } from '../../../semantic/mutations';
 import { mayUseSuperValue, readsSuper, superResult } from '../../../semantic/super-use';
 import { kindOf, returnedKind } from '../../../semantic/value-kind';
 import { localKey } from '../../../syntax/aliases';
+import { calleeName } from '../../../syntax/build';
 import type { Call, Expr } from '../../../syntax/code';
 import { bindingOf } from '../../../syntax/scope';
 import { type Code, walk } from '../../../syntax/walk';
@@ -73,10 +74,13 @@ export function mutatesCache(it: Case): CacheVerdict | undefined {
   const harm = changes.length > 0 && findHarm(it, base, changes, effects);
   if (!harm) return undefined;
   const isShallow = changes.every(({ container }) => depthBelowSuper(override, container) === 0);
+  const [method] = changes.flatMap(({ effect }) =>
+    effect.kind === 'call' ? [calleeName(effect.call.callee)] : [],
+  );
   return {
     id: 'mutatesCache',
     base,
-    mutation: { harm, isShallow, isOfArray: changes.every(({ isOfArray }) => isOfArray) },
+    mutation: { harm, isShallow, method },
   };
 }
 
