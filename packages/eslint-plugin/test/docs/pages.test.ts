@@ -3,6 +3,7 @@ import { join, posix } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { HELP } from '../../src/cli/options';
 import { MAX_DEPTH, MAX_PATHS, MAX_STEPS } from '../../src/interpreter/tracer';
+import { MAX_STEPS_PER_FUNCTION } from '../../src/budget';
 import { readSettings } from '../../src/libraries/settings';
 import { plugin } from '../../src/plugin';
 import * as limits from '../../src/project/limits';
@@ -56,6 +57,7 @@ it('the limits page states the limits in the code', () => {
     limits.MAX_NESTING,
     MAX_CODE_DEPTH,
     MAX_HELPER_DEPTH,
+    MAX_STEPS_PER_FUNCTION,
     limits.MAX_CLASSES_PER_CHAIN,
     MAX_CONSTRUCTORS,
     limits.MAX_FILES_PER_CHAIN,
