@@ -1,8 +1,8 @@
 /** Runs the queries on the functions of a file that may keep something on a class, and applies the exemptions. */
 import type { Analysis } from '../../analysis';
+import { Attachment, identityOf } from '../../attachment';
 import { functionOf } from '../../caches/finders/site';
 import { groupBy } from '../../group-by';
-import { Attachment, identityOf } from '../../attachment';
 import type { ChainedClass } from '../../semantic/classes/class-chain';
 import type { Effect } from '../../semantic/effects/effect';
 import { isSame, placeOf } from '../../semantic/effects/places';
@@ -15,10 +15,12 @@ import type { Expr, FunctionCode } from '../../syntax/code';
 import { has, mentions } from '../../syntax/features';
 import { spell } from '../../syntax/spelling';
 import { isExempt } from '../support/exemptions';
-import { FOR_LAZY_VALUES, FOR_MEMBERS, FOR_TABLES } from './exemptions';
+import { FOR_MEMBERS } from './exemptions/common';
+import { FOR_LAZY_VALUES } from './exemptions/lazy-values';
+import { FOR_TABLES } from './exemptions/tables';
 import { lazySuspects, memberSuspect } from './lazy-values';
-import { appliedDecorators, givenClasses, visibleParameters } from './parameters';
 import { textOf } from './messages';
+import { appliedDecorators, givenClasses, visibleParameters } from './parameters';
 import { lookUpsOf } from './slots';
 import { type Membership, Subject } from './subject';
 import { effectOf, ownerOf, type SlotSuspect, type Suspect } from './suspect';

@@ -13,6 +13,7 @@ import { changesIn, mutatedBy } from '../../semantic/mutations';
 import { localKey } from '../../syntax/aliases';
 import { isAccessOf, UNDEFINED } from '../../syntax/build';
 import type { Expr, MemberSummary } from '../../syntax/code';
+import { EQUALITY, writesTo } from './slots';
 import { isBaseClass, isOverridden, isStaticOnly, usesByName, usesOn } from './statics';
 import type { Subject } from './subject';
 import { ownerOf } from './suspect';
@@ -56,6 +57,8 @@ export function classInput(
       return isSame(node, slot.root) && localKey(slot.keys[0] ?? node) === 'constructor';
     if (kind === 'inherited' || kept.some((own) => isWithin(place, own) || isWithin(own, place)))
       return false;
+    // `hasOwnProperty`, `bind` and their like are the same on every class.
+    if (name !== undefined && name !== 'name' && name in Function.prototype) return false;
     if (!owner || name === undefined) return kind === 'static';
     if (kind === 'field') return isInstanceHook(owner, input, name);
     return isUnreadMethod(subject, owner, input) || staticDiffers(owner, name);
@@ -65,13 +68,20 @@ export function classInput(
   const isTelling = ({ kind, node }: Input) =>
     kind === 'static' &&
     !changesIn(subject.effects, () => 'unknown').some(({ container }) => container === node);
-  return found.find(isTelling) ?? found.find(({ kind }) => kind === 'class') ?? found[0];
+  const whole = found.find(({ kind, name }) => kind === 'class' || name === 'name');
+  // A member that is itself a lazy value only passes on what it was made from.
+  const member = found.find((it) => isTelling(it) && writesTo(subject, placeOf(it.node)).length === 0);
+  return member ?? whole ?? found[0];
 }
 
-/** `keep(this, 'table', value)` and `this.tick.bind(this)` take the class, but learn nothing from it. */
+/** `keep(this, 'table', value)`, `this.tick.bind(this)` and `klass == null` take the class, but learn nothing from it. */
 function learnsFromIt({ path, user }: Use): boolean {
   if (path.length > 0) return false;
-  if (user?.kind !== 'call') return true;
+  const isCheck =
+    user?.kind === 'binary' &&
+    EQUALITY.has(user.operator) &&
+    [user.left, user.right].some(({ kind }) => kind === 'literal');
+  if (user?.kind !== 'call') return !isCheck && user?.kind !== 'unary';
   const isStore = user.args.length > 2 && user.args.slice(0, 2).some((arg) => localKey(arg) !== undefined);
   return !isStore && impliedBy(user).length === 0 && !isAccessOf(user.callee, 'bind');
 }
@@ -93,7 +103,7 @@ function isClosed({ isPrivate, visibility }: MemberSummary): boolean {
 /** The fields of an instance are its own, but its methods and getters are those of its class. */
 function isInstanceHook(owner: ChainedClass, input: Input, name: string): boolean {
   const member = owner.find(name, false)?.member;
-  if (member) return !isClosed(member) && (isOverridden(owner, name) || isHook(member));
+  if (member) return !isClosed(member) && (member.kind === 'getter' || isBaseClass(owner) || isHook(member));
   // An abstract method leaves no trace in the class.
   return (
     owner.installs(name).length === 0 &&

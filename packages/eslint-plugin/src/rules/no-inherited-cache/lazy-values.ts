@@ -2,10 +2,12 @@
 import type { Cache } from '../../caches/cache';
 import type { Effect } from '../../semantic/effects/effect';
 import { type LazyWrite, lazyWrites } from '../../semantic/effects/lazy-writes';
-import { isSamePlace, isWithin, type Place, placeOf } from '../../semantic/effects/places';
+import { isSamePlace, isWithin, placeOf } from '../../semantic/effects/places';
 import { operandsOf, testsOf } from '../../semantic/effects/sources';
 import { leadsToInstance } from '../../semantic/effects/values';
+import { localKey } from '../../syntax/aliases';
 import { THIS } from '../../syntax/build';
+import type { Expr } from '../../syntax/code';
 import { classInput, inputsFor } from './class-inputs';
 import { Subject } from './subject';
 import type { LazySuspect, MemberSuspect } from './suspect';
@@ -20,7 +22,7 @@ export function lazySuspects(subject: Subject): LazySuspect[] {
     const isFlag = write.value.kind === 'literal' || write.value.kind === 'unary';
 
     // A flag stands for all that happens under its test, and a value for what is put into it there.
-    const work = guardedBy(subject, lazy).filter((effect) => isFlag || fills(effect, place));
+    const work = guardedBy(subject, lazy).filter((effect) => isFlag || fills(subject, effect, lazy));
     const values = work.flatMap((effect) => [
       ...operandsOf(effect),
       // A method that is called for its effects leaves no value behind, but a subclass may override it.
@@ -38,10 +40,20 @@ export function guardedBy({ effects }: Subject, { guard }: LazyWrite): Effect[] 
   return effects.filter(({ conditions }) => conditions.includes(guard));
 }
 
-function fills(effect: Effect, place: Place): boolean {
-  const target =
-    effect.kind === 'write' ? effect.target : effect.kind === 'call' ? effect.call.callee : undefined;
-  return target !== undefined && isWithin(placeOf(target), place);
+/** `this._all.push(item)`, `addTo(this._all)` or `this.fill(this._all)`, where a subclass may override `fill`. */
+function fills({ effects, member }: Subject, effect: Effect, { place }: LazyWrite): boolean {
+  const isKept = (expr: Expr) => isWithin(placeOf(expr), place);
+  if (effect.kind === 'write') return isKept(effect.target);
+  if (effect.kind === 'call')
+    return isKept(effect.call.callee) || (effect.isDropped && effect.call.args.some(isKept));
+  // A method that was looked into leaves only the read of its name, which that of its argument follows.
+  if (
+    effect.kind !== 'read' ||
+    member?.owner.find(localKey(effect.target.key) ?? '', true)?.member.kind !== 'method'
+  )
+    return false;
+  const next = effects[effects.indexOf(effect) + 1];
+  return next?.kind === 'read' && isKept(next.target);
 }
 
 export function memberSuspect(cache: Cache): MemberSuspect | undefined {

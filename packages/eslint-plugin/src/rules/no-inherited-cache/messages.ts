@@ -88,8 +88,8 @@ function forTable(suspect: TableSuspect, where: string, ownTest: string): Wordin
   const action = input ? `adds ${textOfAddition(suspect, input)} to` : 'hands out';
   if (isShallowCopy)
     return {
-      problem: `${action} ${where}, of which the class has only a shallow copy, so a subclass can add to a list of its parent's`,
-      remedy: 'Copy the inner list too before adding to it',
+      problem: `${action} ${where}, of which the class has only a shallow copy, so a subclass can mutate an entry of its parent's`,
+      remedy: 'Copy the entry too before adding to it',
     };
   const copy = path.length > 1 ? 'a deep copy' : 'a copy';
   return {

@@ -1,4 +1,5 @@
 /** A slot is a property of a class, or an entry of its `Reflect` metadata. A subclass inherits either. */
+import { builtInCall } from '../../semantic/built-in-calls';
 import { type Effect, type EffectOf, only } from '../../semantic/effects/effect';
 import { lazyWrites } from '../../semantic/effects/lazy-writes';
 import { isLookUp, isOwnTest, isSamePlace, type Place, placeOf } from '../../semantic/effects/places';
@@ -33,12 +34,22 @@ export function writesTo({ effects }: Subject, place: Place): EffectOf<'write'>[
   return only('write', effects).filter(({ target }) => isSamePlace(placeOf(target), place));
 }
 
+/** What a write may store. `Object.assign(options, more)` is `options` itself. */
+export function valuesStoredBy({ value }: EffectOf<'write'>): Expr[] {
+  return alternativesOf(value).flatMap((it) => {
+    const builtIn = it.kind === 'call' ? builtInCall(it) : undefined;
+    const subject = builtIn?.returns === 'subject' ? builtIn.subject : undefined;
+    // `Object.assign({}, options)` is a copy.
+    return subject && subject.kind !== 'object' ? alternativesOf(subject) : [it];
+  });
+}
+
 /** Whether a write gives the class a value of its own. A lazy one does not, since the inherited value stops it. */
 export function givesOwnValue(subject: Subject, write: EffectOf<'write'>): boolean {
   const place = placeOf(write.target);
   const lazy = lazyWrites(subject.effects).find((it) => it.write === write && isSamePlace(it.tested, place));
   if (lazy) return tellsClassesApart(subject, [lazy.guard.test]);
-  const writesBack = alternativesOf(write.value).some((value) => looksAt(value, place));
+  const writesBack = valuesStoredBy(write).some((value) => looksAt(value, place));
   return !writesBack || tellsClassesApart(subject, [...testsOf(write), write.value]);
 }
 

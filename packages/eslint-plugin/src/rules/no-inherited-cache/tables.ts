@@ -5,8 +5,8 @@
  *     target.constructor.columns[key] = options;
  *     const roles = Reflect.getMetadata(ROLES, target) ?? []; roles.push(role);
  */
-import { methodCalled } from '../../semantic/built-in-calls';
-import type { Effect, EffectOf } from '../../semantic/effects/effect';
+import { builtInCall, builtInName, methodCalled } from '../../semantic/built-in-calls';
+import { type Effect, type EffectOf, only } from '../../semantic/effects/effect';
 import { lazyWrites } from '../../semantic/effects/lazy-writes';
 import { isOwnTest, lookUpAt, placeOf } from '../../semantic/effects/places';
 import { returnsIn } from '../../semantic/effects/sources';
@@ -18,9 +18,9 @@ import { isAccessOf } from '../../syntax/build';
 import type { Expr } from '../../syntax/code';
 import { bindingOf, ownerOf as functionScopeOf } from '../../syntax/scope';
 import { classInput, inputsFor } from './class-inputs';
-import { givesOwnValue, looksAt, writesTo } from './slots';
+import { givesOwnValue, looksAt, valuesStoredBy, writesTo } from './slots';
 import type { Subject } from './subject';
-import type { TableSuspect } from './suspect';
+import { ownerOf, type TableSuspect } from './suspect';
 
 /** `[]`, `new Map()` or `{ options: [], hooks: [] }`. */
 export function isNewTable(value: Expr): boolean {
@@ -35,6 +35,8 @@ interface Addition {
   container: Expr;
   keys: Expr[];
   items: Expr[];
+  /** Set for a method that is not built in, and that is called for its effect: `record.addField(name)`. */
+  isUnknown?: boolean;
 }
 
 export function tableSuspects(subject: Subject): TableSuspect[] {
@@ -45,7 +47,14 @@ export function tableSuspects(subject: Subject): TableSuspect[] {
     keys: [],
     items: [],
   }));
-  return [...additionsIn(subject.effects), ...handOuts].flatMap((addition) => {
+  const unknownCalls = only('call', subject.effects).flatMap((effect) => {
+    const { callee, args } = effect.call;
+    const isUnknown = effect.isDropped && !effect.callback && !builtInCall(effect.call);
+    return isUnknown && callee.kind === 'access'
+      ? [{ effect, container: callee.object, keys: [], items: args, isUnknown }]
+      : [];
+  });
+  return [...additionsIn(subject.effects), ...unknownCalls, ...handOuts].flatMap((addition) => {
     const origin = origins.of(addition.container);
     return (origin && !origin.isCopy && suspectAt(subject, addition, origin)) || [];
   });
@@ -53,17 +62,21 @@ export function tableSuspects(subject: Subject): TableSuspect[] {
 
 function additionsIn(effects: Effect[]): Addition[] {
   // An entry that is looked up, computed and returned is a cached value, and is judged as one.
-  const memos = new Set<Effect['source']>(
-    returnsIn(effects).length > 0 ? lazyWrites(effects).map(({ write }) => write.source) : [],
-  );
+  const computed =
+    returnsIn(effects).length > 0 ? lazyWrites(effects).filter(({ write }) => !isNewTable(write.value)) : [];
+  const memos = new Set(computed.map(({ write }) => write.source));
   // A call such as `push` counts even if its result is used, since the table is known by where it is kept.
   return changesIn(effects, () => 'array').flatMap(({ effect, container }): Addition[] => {
     if (effect.callback || memos.has(effect.source)) return [];
     if (effect.kind === 'write' && effect.target.kind === 'access')
       return [{ effect, container, keys: [effect.target.key], items: [effect.value] }];
-    const method = effect.kind === 'call' ? methodCalled(effect.call) : undefined;
-    if (effect.kind !== 'call' || method?.items !== 'adds') return [];
-    const { args } = effect.call;
+    if (effect.kind !== 'call') return [];
+    const { callee, args } = effect.call;
+    // As `merge(options, more)` does. What `Object.assign` does is among the writes.
+    if (builtInName(callee)?.startsWith('lodash.'))
+      return [{ effect, container, keys: [], items: args.slice(1) }];
+    const method = methodCalled(effect.call);
+    if (method?.items !== 'adds') return [];
     return [{ effect, container, keys: method.of.includes('array') ? [] : args.slice(0, 1), items: args }];
   });
 }
@@ -102,9 +115,12 @@ function suspectAt(
     stores,
     isShallowCopy,
   } as const;
+  // What a decorator makes for a class is a record of it, whatever its type. A class's own may be a client or a logger.
+  const isRecord = (value: Expr) => isNewTable(value) || (value.kind === 'new' && !ownerOf(found));
   const isMadeHere = path.every((lookUp) =>
-    writesTo(subject, placeOf(lookUp)).some(({ value }) => alternativesOf(value).some(isNewTable)),
+    writesTo(subject, placeOf(lookUp)).flatMap(valuesStoredBy).some(isRecord),
   );
+  if (addition.isUnknown && (ownerOf(found) || !isMadeHere)) return undefined;
   if (effect.kind === 'return')
     return isMadeHere ? { ...found, input: undefined, isFromClass: false } : undefined;
   // `this.cells[name].unit = unit` and `this.client.timeout = timeout` change an object, and add nothing to a table.

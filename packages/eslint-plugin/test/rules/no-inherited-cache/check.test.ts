@@ -211,6 +211,22 @@ test.for([
     'class A { static stale = true; id = 0; static use() { if (this.stale) { this.stale = false; load(this.name); } } }',
     1,
   ],
+  [
+    'class A { get css() { return read(); } sheet() { return (this.constructor._sheet ??= parse(this.css)); } }',
+    1,
+  ],
+  [
+    'class A { id = 0; static get schema() { if (!this._schema) { this._schema = new Schema(); this.fill(this._schema); } return this._schema; } static fill(schema) {} }',
+    1,
+  ],
+  [
+    'class A { id = 0; static once() { if (this.done) return; this.done = true; listen(this.toString.length); } }',
+    0,
+  ],
+  // A record that a decorator makes is for one class, but a class's own logger is not.
+  ['function f(it, name) { (it.constructor.record ??= new Record()).addField(name); }', 1],
+  ['function f(klass) { return (klass.record ??= new Record()); }', 1],
+  ['class A { id = 0; static log(text) { (this.logger ??= new Logger()).info(text); } }', 0],
   // The settings of a static-only class.
   ["class A { static folder = ''; static get path() { return (this._path ??= join(this.folder)); } }", 0],
   [
@@ -227,6 +243,11 @@ test.for([
     1,
   ],
   // Methods are inherited on purpose.
+  [
+    'function f(Vue) { if (Vue.installed) return; Vue.installed = true; Vue.prototype.$http = http; Vue.mixin({}); }',
+    0,
+  ],
+  ['function f(proto) { if (proto.patched) return; proto.patched = true; proto.run = wrap(proto.run); }', 0],
   [
     'function f(klass) { if (!klass.prototype.toJSON) klass.prototype.toJSON = function () { return klass.name; }; }',
     0,

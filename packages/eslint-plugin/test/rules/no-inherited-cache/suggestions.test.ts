@@ -140,6 +140,12 @@ describe('a table', () => {
       'declare ',
     ],
     [': string[] = []', 'this.rules.push(rule);'],
+    [
+      '?: unknown',
+      'let rules = this.rules as string[] | undefined; if (!rules) this.rules = rules = []; rules.push(rule);',
+    ],
+    ['?: unknown', '((this.rules as Set<string> | undefined) ??= new Set()).add(rule);'],
+    ['?: object', 'this.rules = Object.assign(this.rules || {}, { [rule]: 1 });'],
     ['?: Set<string>', '(this.rules ??= new Set()).add(rule);'],
     [
       '?: Map<string, number>',

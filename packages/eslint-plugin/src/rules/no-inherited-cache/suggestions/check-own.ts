@@ -9,13 +9,13 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import { type Edit, replace } from '../../../edits/edit';
 import type { EditedFile } from '../../../edits/site';
-import { indentAt } from '../../../edits/style';
+import { indentAt, indentUnit } from '../../../edits/style';
 import { partsOf } from '../../../semantic/effects/sources';
 import { unwrap } from '../../../syntax/ast';
 import { UNDEFINED } from '../../../syntax/build';
 import type { Expr } from '../../../syntax/code';
 import { ownNodes } from '../../../syntax/find-nodes';
-import { isEmptyValue } from '../own-copies';
+import { isEmptyValue } from '../exemptions/own-copies';
 import { EQUALITY, looksAt, lookUpsOf } from '../slots';
 import type { Subject } from '../subject';
 import type { LazySuspect } from '../suspect';
@@ -109,7 +109,8 @@ function rewriteLazyAssignment(
   );
   const statement = statementOf(whole);
   const [before, end] =
-    (runsFirst(whole) && insertIfBefore(file, whole, isMissing, indentRest(file, statement, assignment))) ||
+    (runsFirst(whole) &&
+      insertIfBefore(file, whole, isMissing, indentRest(file, statement, value, assignment))) ||
     [];
   if (!before || end) {
     const choice = `${isMissing} ? (${assignment}) : ${exists}`;
@@ -136,10 +137,12 @@ function runsFirst(node: Node): boolean {
 }
 
 /** The later lines of a value move into a block, unless that would change a template literal. */
-function indentRest({ source }: EditedFile, statement: Node, text: string): string {
-  const outer = indentAt(source, (statement.parent ?? statement).range[1] - 1);
-  const unit = indentAt(source, statement.range[0]).slice(outer.length);
-  return text.includes('`') ? text : text.replace(/\n(?=.)/g, `\n${unit}`);
+function indentRest({ source }: EditedFile, statement: Node, value: Node, text: string): string {
+  const [before, after] = [
+    indentAt(source, value.range[0]),
+    indentAt(source, statement.range[0]) + indentUnit(source, statement),
+  ];
+  return text.includes('`') ? text : text.replace(new RegExp(`\n${before}(?=.)`, 'g'), `\n${after}`);
 }
 
 /** The test that a look-up is in, and whether it is true for an empty slot: `x`, `!x`, `x === undefined`. */

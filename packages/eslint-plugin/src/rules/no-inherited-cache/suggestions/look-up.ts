@@ -4,7 +4,7 @@ import { Attachment } from '../../../attachment';
 import { type Edit, insert } from '../../../edits/edit';
 import { nodesOf } from '../../../edits/file-index';
 import type { EditedFile } from '../../../edits/site';
-import { followsDirective, indentAt, startsLine } from '../../../edits/style';
+import { followsDirective, indentAt, indentUnit, startsLine } from '../../../edits/style';
 import { Skipped } from '../../../project/file-cache';
 import { yearOf } from '../../../project/tsconfig';
 import { unwrap } from '../../../syntax/ast';
@@ -61,7 +61,7 @@ export function textsOf(file: EditedFile, node: Node): LookUpText | undefined {
     const key = node.computed ? text(node.property) : style.quote(text(node.property));
     const isOwn = `${ownTestFunction(file)}(${text(node.object)}, ${key})`;
     return {
-      read: operand(withCasts(node)),
+      read: filledValue(file, node),
       exists: text(node),
       isOwn,
       store: (value) => `${text(node)} = ${value}`,
@@ -85,6 +85,16 @@ export function textsOf(file: EditedFile, node: Node): LookUpText | undefined {
     isOwn: call('hasOwnMetadata'),
     store: (value) => call('defineMetadata', value),
   };
+}
+
+/** A look-up that is known to find something, so that its cast, if it has one, need not allow `undefined`. */
+function filledValue({ source }: EditedFile, node: Node): string {
+  let cast = withCasts(node);
+  while (cast.type === 'TSNonNullExpression') cast = cast.expression;
+  if (cast.type !== 'TSAsExpression' && cast.type !== 'TSTypeAssertion') return source.getText(node);
+  const { typeAnnotation: type, expression } = cast;
+  const types = (type.type === 'TSUnionType' ? type.types : [type]).map((it) => source.getText(it));
+  return `(${source.getText(expression)} as ${types.filter((it) => it !== 'undefined' && it !== 'null').join(' | ')})`;
 }
 
 /** The statement that a node is in, or the expression that is the whole body of an arrow function. */
@@ -122,7 +132,7 @@ export function insertIfBefore(
   if (parent?.type !== 'BlockStatement' || hasSeveral || followsDirective(source, statement))
     return undefined;
   if (!startsLine(source, range[0])) return [insert(range[0], `if (${test}) ${action}; `)];
-  const unit = indent.slice(indentAt(source, parent.range[1] - 1).length) || '  ';
+  const unit = indentUnit(source, statement);
   // In code without semicolons, a statement that starts with a bracket has one before it.
   const start = semicolon === '' && source.text[range[0] - 1] === ';' ? range[0] - 1 : range[0];
   return [

@@ -18,7 +18,7 @@ import { calleeName, entryOf, literalKey } from '../../../syntax/build';
 import type { Expr } from '../../../syntax/code';
 import { declarationOf } from '../declarations';
 import { isIdentifier } from '../messages';
-import { lookUpsOf, metadataLookUp, writesTo } from '../slots';
+import { lookUpsOf, metadataLookUp, valuesStoredBy, writesTo } from '../slots';
 import { effectOf, type LazySuspect, type SlotSuspect, type TableSuspect } from '../suspect';
 import { isNewTable } from '../tables';
 import { checkOwn } from './check-own';
@@ -26,12 +26,13 @@ import { insertIfBefore, type LookUpText, textsOf, withCasts } from './look-up';
 
 /** A copy of `text`, which holds a table that started out as `initial`. The lists that it started with are copied too. */
 function copyOf(initial: Expr, text: string): string | undefined {
+  const isInParentheses = text.startsWith('(') && text.endsWith(')') && !text.includes(').');
   if (initial.kind === 'array') return `[...${text}]`;
   if (initial.kind === 'call')
     return isEmptyContainer(initial) ? `Object.assign(Object.create(null), ${text})` : undefined;
   if (initial.kind === 'new')
     return ['Map', 'Set'].includes(calleeName(initial.callee))
-      ? `new ${calleeName(initial.callee)}(${text})`
+      ? `new ${calleeName(initial.callee)}${isInParentheses ? text : `(${text})`}`
       : undefined;
   if (initial.kind !== 'object') return undefined;
   const entries = initial.entries.flatMap(({ key, value }) => {
@@ -44,7 +45,7 @@ function copyOf(initial: Expr, text: string): string | undefined {
 
 /** The table that a place starts with: what the function stores there, or else what the class declares. */
 function initialValue({ analysis }: EditedFile, suspect: SlotSuspect, place: Place): Expr | undefined {
-  const stored = writesTo(suspect.subject, place).flatMap(({ value }) => alternativesOf(value));
+  const stored = writesTo(suspect.subject, place).flatMap(valuesStoredBy);
   const declared = place === suspect.slot ? declarationOf(analysis, suspect)?.field.value : undefined;
   return [...stored, ...(declared ? [declared] : [])].find(
     (it) => isNewTable(it) || it.kind === 'array' || it.kind === 'object',

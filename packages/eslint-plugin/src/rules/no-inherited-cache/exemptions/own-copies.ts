@@ -1,22 +1,22 @@
 /** The ways in which other code gives each class its own value in a slot, so that the inherited one is never used. */
-import type { Analysis } from '../../analysis';
-import { Attachment } from '../../attachment';
-import { usesOf } from '../../semantic/classes/class-uses';
-import { only } from '../../semantic/effects/effect';
-import { effectsOf } from '../../semantic/effects/effects-of';
-import { partsOf, testsOf } from '../../semantic/effects/sources';
-import { isEmptyContainer, isThis } from '../../semantic/effects/values';
-import { type PropertyUse, propertyName, propertyUses } from '../../semantic/uses';
-import { localClass, valueBehind } from '../../syntax/aliases';
-import { isAccessOf, literalKey, UNDEFINED } from '../../syntax/build';
-import type { Expr, FileSummary } from '../../syntax/code';
-import { bindingOf } from '../../syntax/scope';
-import { declarationOf } from './declarations';
-import { visibleParameters } from './parameters';
-import { givesOwnValue, tellsClassesApart } from './slots';
-import { type KnownClass, staticField, usesOn, usesOnOthers } from './statics';
-import { Subject } from './subject';
-import { ownerOf, type SlotSuspect } from './suspect';
+import type { Analysis } from '../../../analysis';
+import { Attachment } from '../../../attachment';
+import { usesOf } from '../../../semantic/classes/class-uses';
+import { only } from '../../../semantic/effects/effect';
+import { effectsOf } from '../../../semantic/effects/effects-of';
+import { partsOf, testsOf } from '../../../semantic/effects/sources';
+import { isEmptyContainer, isThis } from '../../../semantic/effects/values';
+import { type PropertyUse, propertyName, propertyUses } from '../../../semantic/uses';
+import { localClass, valueBehind } from '../../../syntax/aliases';
+import { isAccessOf, literalKey, UNDEFINED } from '../../../syntax/build';
+import type { Expr, FileSummary } from '../../../syntax/code';
+import { bindingOf } from '../../../syntax/scope';
+import { declarationOf } from '../declarations';
+import { visibleParameters } from '../parameters';
+import { givesOwnValue, tellsClassesApart } from '../slots';
+import { type KnownClass, staticField, usesOn, usesOnOthers } from '../statics';
+import { Subject } from '../subject';
+import { ownerOf, type SlotSuspect } from '../suspect';
 
 /** The class whose member the suspect is, and the one that declares the slot. */
 export function classesOf(analysis: Analysis, suspect: SlotSuspect): KnownClass[] {
