@@ -214,7 +214,14 @@ class Reader extends Reading {
     if (result) return result;
 
     this.note({ kind: 'call', call, isDropped }, source);
-    for (const action of impliedBy(call)) this.note(action, source);
+    for (const action of impliedBy(call)) {
+      // `rows.set(id, rows.get(id) ?? load(id))`
+      const lazy = action.kind === 'write' && asLazyAssignment(action.target, action.value, this);
+      this.under({}, () => {
+        if (lazy) this.assume(lazy.test, lazy.isTrue);
+        this.note(lazy ? { ...action, value: lazy.value } : action, source);
+      });
+    }
     const [callback, self = UNKNOWN] = args;
     const made = callback?.kind === 'function' && this.#made.get(callback);
     if (!made || callee.kind !== 'access') return call;
