@@ -1,25 +1,12 @@
-/** Writes the tables of docs/libraries.md from the plugin's own. With `--check`, fails if they differ. */
-import { readFileSync, writeFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import { buildSync } from 'esbuild';
-import { format, resolveConfig } from 'prettier';
+/** Writes the tables of docs/libraries.md from the plugin's own. */
+import { fillPage, load, markdownTable } from './generated.mjs';
 
-async function load(name) {
-  const entry = fileURLToPath(new URL(`../src/libraries/tables/${name}.ts`, import.meta.url));
-  const [{ text }] = buildSync({
-    entryPoints: [entry],
-    bundle: true,
-    format: 'esm',
-    platform: 'node',
-    write: false,
-  }).outputFiles;
-  return import(`data:text/javascript,${encodeURIComponent(text)}`);
-}
+const loadTable = (name) => load(`src/libraries/tables/${name}.ts`);
 
-const { BIND_DECORATORS } = await load('bind-decorators');
-const { CACHE_DECORATORS } = await load('cache-decorators');
-const { MEMOIZERS } = await load('memoizers');
-const { REACTIVE_DECORATORS, REACTIVE_MEMOIZERS, REACTIVE_PLAIN_EXPORTS } = await load('reactive');
+const { BIND_DECORATORS } = await loadTable('bind-decorators');
+const { CACHE_DECORATORS } = await loadTable('cache-decorators');
+const { MEMOIZERS } = await loadTable('memoizers');
+const { REACTIVE_DECORATORS, REACTIVE_MEMOIZERS, REACTIVE_PLAIN_EXPORTS } = await loadTable('reactive');
 
 const STORAGE = {
   'replaces-member': 'replaces the member',
@@ -73,7 +60,7 @@ function table(libraries, columns) {
   const rows = libraries
     .toSorted((a, b) => a.name.localeCompare(b.name, 'en') || (a.majors?.[0] ?? 0) - (b.majors?.[0] ?? 0))
     .map((library) => columns.map((column) => COLUMNS[column](library)));
-  return [columns, columns.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  return markdownTable(columns, rows);
 }
 
 const TABLES = {
@@ -84,21 +71,4 @@ const TABLES = {
   'plain exports': table(REACTIVE_PLAIN_EXPORTS, ['Package', 'Exports']),
 };
 
-function withTable(page, [name, content]) {
-  const [begin, end] = ['begin', 'end'].map((word) => `<!-- ${word} auto-generated ${name} -->`);
-  const [from, to] = [page.indexOf(begin), page.indexOf(end)];
-  if (from < 0 || to < from) throw new Error(`docs/libraries.md lacks the markers of the ${name}.`);
-  return `${page.slice(0, from)}${begin}\n\n${content}\n\n${page.slice(to)}`;
-}
-
-const filepath = fileURLToPath(new URL('../docs/libraries.md', import.meta.url));
-const current = readFileSync(filepath, 'utf8');
-const filled = Object.entries(TABLES).reduce(withTable, current);
-const wanted = await format(filled, { ...(await resolveConfig(filepath)), filepath });
-
-if (!process.argv.includes('--check')) {
-  writeFileSync(filepath, wanted);
-} else if (wanted !== current) {
-  console.error('docs/libraries.md is out of date. Run `npm run docs -w packages/eslint-plugin`.');
-  process.exitCode = 1;
-}
+await fillPage('docs/libraries.md', TABLES);

@@ -7,11 +7,12 @@ import { evaluateOnce } from './interpreter/variables';
 import { CacheHost } from './libraries/host';
 import type { DeclaredCache } from './libraries/settings';
 import { Project } from './project/project';
+import type { SourceFile } from './project/source-file';
 import { type ChainedClass, Chains } from './semantic/classes/class-chain';
 import { importBehind, localClass, localConstructor } from './syntax/aliases';
 import { enclosingFunction } from './syntax/ast';
 import { calleeName, UNDEFINED, valuePart } from './syntax/build';
-import type { Expr, FunctionCode } from './syntax/code';
+import type { ClassSummary, Expr, FunctionCode } from './syntax/code';
 import type { NodeTable } from './syntax/context';
 import { summarize } from './syntax/summarize';
 import { topLevelCalls } from './syntax/top-level-calls';
@@ -77,6 +78,12 @@ export class Analysis {
     return (this.#classes ??= this.project.current.summary.classes
       .map((summary) => classValue(tracer, summary, frame))
       .flatMap((value) => (value instanceof ModelClass ? [this.#chains.get(value)] : [])));
+  }
+
+  /** A class of any file. */
+  classOf(file: SourceFile, summary: ClassSummary): ChainedClass | undefined {
+    const value = classValue(this.#tracer, summary, this.#tracer.moduleFrame(file));
+    return value instanceof ModelClass ? this.#chains.get(value) : undefined;
   }
 
   /** The summary of any function of the file, however deep inside others. */

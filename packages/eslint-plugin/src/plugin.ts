@@ -6,6 +6,7 @@ import noIneffectiveCache from './rules/no-ineffective-cache/rule';
 import noInheritedCache from './rules/no-inherited-cache/rule';
 import noSharedCache from './rules/no-shared-cache/rule';
 import noUnsafeOverride from './rules/no-unsafe-override/rule';
+import preferMethodCache from './rules/prefer-method-cache/rule';
 
 const rules = {
   'no-cached-generator': noCachedGenerator,
@@ -14,6 +15,7 @@ const rules = {
   'no-inherited-cache': noInheritedCache,
   'no-shared-cache': noSharedCache,
   'no-unsafe-override': noUnsafeOverride,
+  'prefer-method-cache': preferMethodCache,
 };
 
 // typescript-eslint's rule type is not one that ESLint's `defineConfig` accepts.

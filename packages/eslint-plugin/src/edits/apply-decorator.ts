@@ -1,3 +1,4 @@
+import type { TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../analysis';
 import { Attachment } from '../attachment';
 import type { CacheSite } from '../caches/finders/site';
@@ -54,20 +55,32 @@ export function applyDecorator(
 }
 
 function withSyntax(
-  { analysis, source, style, node, definition: override }: Site,
+  site: Site,
   { definition }: CacheSite,
   decorator: string,
   position: Position,
 ): Edit | undefined {
-  // A getter and its setter cannot both have legacy decorators.
-  if (override.all.some((member) => member !== override.member && member.decorators.length > 0))
-    return undefined;
+  if (hasDecoratedSetter(site)) return undefined;
+  return decorateMember(site, decorator, position, site.analysis.nodes.get(definition.member));
+}
+
+/** A getter and its setter cannot both have legacy decorators. */
+export function hasDecoratedSetter({ definition }: Site): boolean {
+  return definition.all.some((member) => member !== definition.member && member.decorators.length > 0);
+}
+
+/** Lays the decorator out like the member's other ones, or else like those of `model`. */
+export function decorateMember(
+  { source, style, node }: Site,
+  decorator: string,
+  position: Position,
+  model?: TSESTree.Node,
+): Edit {
   const [first] = decoratorsOf(node);
   const last = decoratorsOf(node).at(-1);
   const next = (position === 'innermost' ? last && source.getTokenAfter(last) : first) ?? node;
   const [start] = next.range;
-  const baseNode = analysis.nodes.get(definition.member);
-  const sample = first ?? (baseNode && decoratorsOf(baseNode)[0]);
+  const sample = first ?? (model && decoratorsOf(model)[0]);
   const isInline =
     !startsLine(source, start) ||
     followsDirective(source, next) ||

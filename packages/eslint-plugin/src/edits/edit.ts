@@ -40,6 +40,32 @@ export function remove(
   return { range: [lineStart, lineEnd], text: '' };
 }
 
+/**
+ * Makes one edit of many, and drops the blank lines that removed lines would leave at the start or end of a block,
+ * or twice in a row. An edit that lies within an earlier one is left out.
+ */
+export function joined({ text }: TSESLint.SourceCode, edits: Edit[]): Edit {
+  const sorted = edits.toSorted((a, b) => a.range[0] - b.range[0] || a.range[1] - b.range[1]);
+  let start = sorted[0]?.range[0] ?? 0;
+  let end = start;
+  let result = text.slice(0, start);
+  for (const { range, text: replacement } of sorted) {
+    if (range[0] < end) continue;
+    result += text.slice(end, range[0]) + replacement;
+    end = range[1];
+    if (replacement !== '' || range[0] === end || text[end - 1] !== '\n') continue;
+    const [before, after] = [result.slice(-3), text.slice(end, text.indexOf('\n', end) + 1 || text.length)];
+    const followsBlankLine = /\n\r?\n$/.test(before);
+    if (after.trim() === '' && (followsBlankLine || before === '' || before.trimEnd().endsWith('{'))) {
+      end += after.length;
+    } else if (followsBlankLine && after.trim().startsWith('}')) {
+      result = result.slice(0, before.endsWith('\r\n') ? -2 : -1);
+      start = Math.min(start, result.length);
+    }
+  }
+  return { range: [start, end], text: result.slice(start) };
+}
+
 export function toFix(edits: Edit[]): TSESLint.ReportFixFunction {
   return (fixer) => edits.map(({ range, text }) => fixer.replaceTextRange(range, text));
 }

@@ -15,8 +15,8 @@ interface FileIndex {
   decorated: Set<TSESTree.Node>;
 }
 
-export function nodesOf({ ast, visitorKeys }: Source): TSESTree.Node[] {
-  const nodes: TSESTree.Node[] = [ast];
+export function nodesOf({ ast, visitorKeys }: Source, root: TSESTree.Node = ast): TSESTree.Node[] {
+  const nodes = [root];
   for (const node of nodes) {
     for (const key of visitorKeys[node.type] ?? []) {
       const part = Reflect.get(node, key) as TSESTree.Node | (TSESTree.Node | null)[] | null | undefined;

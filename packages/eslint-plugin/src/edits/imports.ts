@@ -4,7 +4,7 @@ import { importsOf } from '../syntax/aliases';
 import { decoratorsOf, specifierName } from '../syntax/ast';
 import { bindingOf } from '../syntax/scope';
 import { topLevelStatementsBeside } from '../syntax/top-level';
-import { type Edit, insert } from './edit';
+import { type Edit, insert, replace } from './edit';
 import type { Place } from './site';
 import { endWithComment, indentAt, startsLine } from './style';
 
@@ -18,7 +18,7 @@ export class Imports {
 
   /** `preferred` is the name to give a default export. */
   localName(specifier: string, name: string, preferred = name): string {
-    const { analysis, scope } = this.place;
+    const { analysis, source, scope } = this.place;
     for (const { binding, ...origin } of importsOf(analysis.project.current.summary)) {
       if (origin.specifier !== specifier || bindingOf({ name: binding.name, scope }) !== binding) continue;
       if (origin.name === name) return binding.name;
@@ -33,15 +33,19 @@ export class Imports {
     const earlier = this.#added.find((added) => added.specifier === specifier && added.name === name);
     if (earlier) return earlier.local;
     let local = preferred;
+    // The name may be used anywhere in the file, so no variable of any function may have it.
     const isTaken = () =>
-      bindingOf({ name: local, scope }) !== undefined || this.#added.some((added) => added.local === local);
+      bindingOf({ name: local, scope }) !== undefined ||
+      (source.scopeManager?.scopes.some(({ set }) => set.get(local)?.defs.length) ?? false) ||
+      this.#added.some((added) => added.local === local);
     for (let suffix = 2; isTaken(); suffix++) local = `${preferred}${suffix}`;
     this.#added.push({ specifier, name, local });
     return local;
   }
 
-  edits(): Edit[] {
-    const { style } = this.place;
+  /** New statements take the place of `obsolete`, if that is given. */
+  edits(obsolete?: TSESTree.Node): Edit[] {
+    const { source, style } = this.place;
     const edits = this.#promotions();
     const statements: string[] = [];
     for (const specifier of new Set(this.#added.map((added) => added.specifier))) {
@@ -61,7 +65,9 @@ export class Imports {
       if (last) edits.push(this.#extendList(last, named));
       else statements.push(statement(`{ ${named.join(', ')} }`));
     }
-    return statements.length > 0 ? [...edits, this.#addStatements(statements)] : edits;
+    if (statements.length === 0) return edits;
+    if (!obsolete) return [...edits, this.#addStatements(statements)];
+    return [...edits, replace(obsolete, statements.join(style.eol + indentAt(source, obsolete.range[0])))];
   }
 
   #importedAsType(specifier: string, name: string): TSESTree.ImportClause | undefined {

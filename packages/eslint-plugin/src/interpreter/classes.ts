@@ -126,6 +126,7 @@ function initializeFields(machine: Machine, { summary, frame }: ModelClass, self
         parameters: [],
         body,
         isArrow: false,
+        isAsync: false,
         isGenerator: false,
         text: '',
         returnType: undefined,

@@ -158,6 +158,12 @@ export const CONVENTIONS = {
     is: ['memoizeOne', 'lodash.memoize', 'createSelector', 'withCache'],
     isNot: ['member', 'nonce', 'concern'],
   },
+  promise: {
+    reason: 'A type of this name is a promise, or may be one. Its declaration is not read.',
+    anywhere: 'promise, promisable, thenable, awaitable, bluebird',
+    is: ['Promise', 'MaybePromise', 'PromiseLike'],
+    isNot: ['Compromise'],
+  },
   timer: {
     reason: 'These wrappers drop calls on purpose.',
     anywhere: 'debounce, debounced, throttle, throttled',

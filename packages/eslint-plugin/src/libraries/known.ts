@@ -19,6 +19,8 @@ export const PROBED_NAME = 'probedMember';
 export interface Knowledge {
   /** `declared` comes from the settings, which do not say how a function is used. */
   use: 'decorator' | 'memoizer' | 'declared' | 'decorate' | 'plain';
+  /** The entry of the table that it comes from. */
+  library?: Library;
   /** Set if, on a class, it applies to each instance method. */
   appliesToClass?: boolean;
   variants?: string[] | undefined;
@@ -34,12 +36,12 @@ export const NO_CACHE: Knowledge = {
   describe: () => PLAIN,
 };
 
-export function knowledgeOf(
-  { name, exports, classExports, variants, takesFunctionLast, keyOption, members, facts, adjust }: Library,
-  use: Knowledge['use'],
-): Knowledge {
+export function knowledgeOf(library: Library, use: Knowledge['use']): Knowledge {
+  const { name, exports, classExports, variants, takesFunctionLast, keyOption, members, facts, adjust } =
+    library;
   return {
     use,
+    library,
     appliesToClass: classExports !== undefined,
     variants,
     takesFunctionLast,

@@ -92,6 +92,7 @@ export interface FunctionCode {
   readonly parameters: Parameter[];
   readonly body: Statement[];
   isArrow: boolean;
+  isAsync: boolean;
   isGenerator: boolean;
   /** The text of its annotation. */
   returnType: string | undefined;

@@ -10,7 +10,7 @@ import * as limits from '../../src/project/limits';
 import { MAX_CONSTRUCTORS } from '../../src/semantic/classes/early-uses';
 import { MAX_HELPER_DEPTH } from '../../src/semantic/effects/effects-of';
 import { MAX_CODE_DEPTH } from '../../src/syntax/context';
-import { announcedReports, examplesOf, projectOf } from '../support/examples';
+import { announcedReports, examplesOf, lintExample, projectOf } from '../support/examples';
 import { anchorOf, headings, links, readPage } from '../support/markdown';
 import { repository } from '../support/project';
 import { PACKAGE, PAGES, rulePage } from './pages';
@@ -33,10 +33,12 @@ describe.for(Object.entries(plugin.rules))('the page of %s', ([name, { meta }]) 
     const examples = examplesOf(text);
     const project = projectOf(examples);
     const shown = examples
-      .flatMap(({ file }) => project.lint(file))
+      .flatMap((example) => lintExample(project, example))
       .flatMap(({ messageId, suggestions = [] }) => [messageId, ...suggestions.map((it) => it.messageId)]);
-    expect(new Set(shown)).toEqual(new Set(Object.keys(meta.messages)));
-    for (const id of shown) expect(text).toContain(`\`${id}\``);
+    // The examples always have the runtime installed.
+    const ids = Object.keys(meta.messages);
+    expect(new Set(shown)).toEqual(new Set(ids.filter((id) => id !== 'notInstalled')));
+    for (const id of ids) expect(text).toContain(`\`${id}\``);
   });
 
   it('calls an example incorrect only if it is reported, and correct only if it is not', () => {

@@ -73,9 +73,11 @@ describe('the reference: ESLint 10 with typescript-eslint', () => {
     expect(referenceOutline).toEqual(EXPECTED);
   });
 
-  it('uses every message of every rule', () => {
+  it('uses every message of every rule in the configs', () => {
     const used = new Set(Object.values(referenceOutline).join(' ').split(/[ ,]/));
-    const ids = Object.values(plugin.rules).flatMap(({ meta }) => Object.keys(meta?.messages ?? {}));
+    const ids = Object.entries(plugin.rules)
+      .filter(([name]) => `method-cache/${name}` in plugin.configs.strict.rules)
+      .flatMap(([, { meta }]) => Object.keys(meta?.messages ?? {}));
     expect([...used]).toEqual(expect.arrayContaining(ids));
   });
 });

@@ -4,6 +4,7 @@
  * - `// Reported as skipped.` stands above each member that is reported, and nothing else is.
  * - `value; // => 'a'` gives the value of its line. Words in parentheses may follow.
  * - The flag `legacy` compiles a block with legacy decorators, and `strict` lints it with that config.
+ *   With `moving`, it is linted by `prefer-method-cache` alone.
  */
 import { expect, vi } from 'vitest';
 import { codeBlocks } from './markdown';
@@ -38,9 +39,15 @@ export function announcedReports({ code }) {
   });
 }
 
+export function lintExample(project, { file, flags }, options = {}) {
+  if (!flags.includes('moving')) return project.lint(file, options);
+  const rule = 'method-cache/prefer-method-cache';
+  return project.lint(file, { rules: { [rule]: 'error' } }).filter(({ ruleId }) => ruleId === rule);
+}
+
 export function expectAnnouncedReports(project, example, options = {}) {
   const config = example.flags.includes('strict') ? 'strict' : 'recommended';
-  const messages = project.lint(example.file, { config, ...options });
+  const messages = lintExample(project, example, { config, ...options });
   expect(messages.map(({ messageId, line }) => ({ messageId, line }))).toEqual(announcedReports(example));
 }
 

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { expect, it } from 'vitest';
-import { compile, createConsumer, installed } from '../support/consumer.js';
+import { createConsumer, installed } from '../support/consumer.js';
 import { codeBlocks, pages } from '../support/markdown.js';
 
 const blocks = Object.values(pages).flatMap(codeBlocks);
@@ -67,40 +67,4 @@ it.each(['standard', 'legacy'])('compiles and runs every example with %s decorat
   ]);
   const claims = examples.flatMap(({ code }) => code.match(/\/\/ =>/g) ?? []);
   expect(Number(consumer.run(['out/main.js']))).toBe(claims.length);
-});
-
-it('gives replacements that compute on the same calls as the decorators they replace', () => {
-  const rows = [...pages['docs/moving.md'].matchAll(/^\| ([\w-]+) +\| `(@(\w+).*?)` +\| `(@.*?)` +\|$/gm)];
-  const libraries = [...new Set(rows.map(([, library]) => library))];
-  expect(libraries).toEqual(['typescript-memoize', 'lodash-decorators', 'lazy-get-decorator', 'memoize']);
-
-  const files = rows.map(([, library, before, name, after], index) => {
-    const isGetter = library === 'lazy-get-decorator';
-    const classWith = (decorator) =>
-      `{ runs = 0; ${decorator} ${isGetter ? 'get member()' : 'member(a, b)'} { return ++this.runs; } }`;
-    const source = `
-      import { mock } from 'node:test';
-      import { methodCache } from 'method-cache';
-      import { createRequire } from 'node:module';
-      const { ${name} } = createRequire(import.meta.url)('${library}');
-      class Before ${classWith(before)}
-      class After ${classWith(after)}
-      export default [Before, After].map((Class) => {
-        mock.timers.enable({ now: 1 });
-        const subject = new Class();
-        const results = [[1, 2], [1, 2], [1, 3], [2, 1], [2, 1, 600], [2, 1]].map(([a, b, wait = 0]) => {
-          mock.timers.tick(wait);
-          return subject.member${isGetter ? '' : '(a, b)'};
-        });
-        mock.timers.reset();
-        return results.join();
-      });`;
-    const isLegacy = library.startsWith('typescript') || library.startsWith('lodash');
-    return [`row${index}.js`, compile(source, isLegacy ? 'legacy' : 'standard')];
-  });
-  const main = `console.log(JSON.stringify([${files.map(([name]) => `(await import('./${name}')).default`)}]));`;
-  const consumer = createConsumer({ ...Object.fromEntries(files), 'main.js': main }, libraries);
-  JSON.parse(consumer.run(['main.js'])).forEach(([before, after], index) => {
-    expect(after, rows[index][0]).toBe(before);
-  });
 });

@@ -61,8 +61,6 @@ export function examineMemoizer(
   return allowingForReplacedStore(finding, file);
 }
 
-export const SOUNDS_LIKE_MEMOIZER = /mem|moize|cach|once|lazy|reuse|select|computed/i;
-
 /**
  * Tracing every call that is given a function would mean reading every package. So the callee must be named like a
  * memoizer if the function cannot be seen, or if it is outside a class and the callee comes from a package.

@@ -74,7 +74,7 @@ export function memoizeOptions(options: Option): Partial<CacheFacts> | undefined
   const keepsResults =
     setsOnly(options, 'cache', 'cacheKey', 'maxAge') &&
     (cache === undefined || cache instanceof ObjectOption) &&
-    (maxAge === undefined || (typeof maxAge === 'number' && maxAge > 0));
+    (maxAge === undefined || maxAge instanceof FunctionOption || (typeof maxAge === 'number' && maxAge > 0));
   if (!keepsResults) return undefined;
   // `cacheKey` is not given `this`, so it cannot keep instances apart.
   const key = cacheKey === undefined ? {} : ({ key: 'unknown' } as const);

@@ -29,9 +29,11 @@ export function isExempt<Suspect>(
   describe: () => Spared,
 ): boolean {
   const exemption = Object.entries(exemptions).find(([, applies]) => applies(suspect))?.[0];
-  if (exemption !== undefined && debug.enabled) {
-    const { rule, file, name } = describe();
-    debug("%s: %s does not report '%s' (exemption: %s)", file, rule, name, exemption);
-  }
+  if (exemption !== undefined && debug.enabled) noteExemption(exemption, describe());
   return exemption !== undefined;
+}
+
+/** For an exemption that only shows in the course of other work. */
+export function noteExemption(exemption: string, { rule, file, name }: Spared): void {
+  debug("%s: %s does not report '%s' (exemption: %s)", file, rule, name, exemption);
 }

@@ -35,6 +35,7 @@ function asyncFunction(args: Expr[]): Expr | undefined {
   const code = args.at(-1);
   if (code?.kind !== 'function' || !code.isGenerator) return undefined;
   code.isGenerator = false;
+  code.isAsync = true;
   if (args.length === 1) return code;
   return callOf(access(code, 'apply'), args.slice(0, 2));
 }

@@ -14,7 +14,7 @@ const START = '\nexport async function ';
  * The scenarios are compiled to call `require`, which cannot find a package that is only for `import`.
  * Ember's build puts a module of its own in place of `@glimmer/tracking`.
  */
-function loadable(text) {
+export function loadable(text) {
   return text
     .replaceAll("'@glimmer/tracking'", "'ember-source/@glimmer/tracking/index.js'")
     .replaceAll("'mapmoize'", "'../node_modules/mapmoize/dist/index.js'")
