@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { MAX_STEPS_PER_FUNCTION } from '../../src/budget';
 import { HELP } from '../../src/cli/options';
 import { MAX_DEPTH, MAX_PATHS, MAX_STEPS } from '../../src/interpreter/tracer';
-import { MAX_STEPS_PER_FUNCTION } from '../../src/budget';
 import { readSettings } from '../../src/libraries/settings';
 import { plugin } from '../../src/plugin';
 import * as limits from '../../src/project/limits';
