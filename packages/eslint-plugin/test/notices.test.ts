@@ -213,3 +213,15 @@ test('only the latest causes are remembered', () => {
   expect(causes.every((cause) => isNewCause(cause))).toBe(true);
   expect([causes[1], causes[0]].map((cause) => isNewCause(cause))).toEqual([false, true]);
 });
+
+test('NODE_DEBUG=method-cache names the exemption that dropped a report', () => {
+  const project = createProject({
+    ...configFile(),
+    'shop.js': `const links = {};
+      class Shop { constructor(owner) { this.owner = owner; } link(path) { return (links[path] ??= this.owner + path); } }
+      export const shop = new Shop('Ada');`,
+  });
+  const { reports, warnings } = eslint(project, ['shop.js'], { env: { NODE_DEBUG: 'method-cache' } });
+  expect(reports).toEqual([]);
+  expect(warnings.join('\n')).toContain("no-shared-cache does not report 'link' (exemption: singleton)");
+});

@@ -54,7 +54,7 @@ export class Cache {
     readonly facts: CacheFacts,
     /** Missing for a function that is no member. */
     readonly site: CacheSite | undefined,
-    /** The call of the memoizer, or of the decorator with its options. */
+    /** The call of the memoizer, or of the decorator with its options, as it is written. */
     readonly call = site && callAt(site),
   ) {}
 
@@ -125,9 +125,13 @@ export function scopeOf(facts: CacheFacts, definition: Definition | undefined): 
   return definition.isStatic || facts.shared ? 'class' : 'instance';
 }
 
-function callAt({ applied }: CacheSite): Call | undefined {
-  if (applied.form === 'memoizer') return applied.call;
-  return applied.form === 'decorator' && applied.use.expr.kind === 'call' ? applied.use.expr : undefined;
+function callAt({ applied, definition }: CacheSite): Call | undefined {
+  if (applied.form === 'decorator') return applied.use.expr.kind === 'call' ? applied.use.expr : undefined;
+  if (applied.form !== 'memoizer') return undefined;
+  // What a constructor assigns has had its local variables replaced.
+  const setUp = definition.install && definition.owner.summary.constructorCode;
+  const source = setUp && only('call', effectsOf(setUp)).find(({ call }) => call === applied.call)?.source;
+  return source?.kind === 'call' ? source : applied.call;
 }
 
 function textOfStore({ place: { root, keys } }: LazyWrite): string | undefined {

@@ -237,9 +237,8 @@ export const CONVENTIONS = {
   },
   error: {
     reason: 'What goes into the text of an error has no bearing on a result.',
-    whole: 'e, err',
     last: 'error, exception',
-    is: ['TypeError', 'err', 'HttpException'],
+    is: ['TypeError', 'HttpException'],
     isNot: ['Terror', 'errorRate'],
   },
   assertion: {

@@ -1,6 +1,7 @@
 /** The parameters that a cached function depends on, although its key leaves them out. */
 import type { Cache } from '../../caches/cache';
-import type { Input } from '../../semantic/inputs';
+import { effectsOf } from '../../semantic/effects/effects-of';
+import { allInputs, type Input } from '../../semantic/inputs';
 import type { Parameter } from '../../syntax/code';
 
 export interface Suspect {
@@ -17,7 +18,11 @@ export function ignoredParameters(cache: Cache): Suspect[] {
   if (covered === undefined || facts.holds !== 'results') return [];
   if (code.arity.count <= covered && !code.arity.hasRest) return [];
   return code.parameters.flatMap((parameter, index) => {
-    const input = cache.inputs.find((it) => it.index === index);
-    return input && (index >= covered || parameter.isRest) ? [{ cache, input, index, parameter }] : [];
+    if (index < covered && !parameter.isRest) return [];
+    const isThisOne = (input: Input) => input.index === index;
+    // A method that ignores the parameter may be a default, which subclasses override.
+    const input =
+      cache.inputs.find(isThisOne) ?? allInputs({ code, effects: effectsOf(code) }).find(isThisOne);
+    return input ? [{ cache, input, index, parameter }] : [];
   });
 }

@@ -36,10 +36,17 @@ new RuleTester().run('no-ignored-arguments', rule, {
     inClass('@Memoize() load(id, { signal }) { return fetch(id, { signal }); }'),
     inClass('@Memoize() load(id, options) { options?.signal?.throwIfAborted(); return id; }'),
     inClass('@Memoize() load(id, reason) { this.logger.debug(reason); return id; }'),
+    inClass(
+      '@Memoize() load(id, file) { return id ?? this.fail(file); } fail(name) { throw new Error(name); }',
+    ),
     inClass('@unknown add(a, b) { return a + b; }'),
     inClass('add = memoize((a, b) => a + b, (a, b) => `${a} ${b}`);'),
   ],
   invalid: [
+    {
+      code: inClass('@Memoize() add(a, b) { return this.hook(a, b); } hook(a, b) { return [a]; }'),
+      errors: [error(22, 'add', FIRST, "'b'")],
+    },
     { code: inClass('@Memoize() add(a, b) { return [a, b]; }'), errors: [error(22, 'add', FIRST, "'b'")] },
     {
       code: inClass('@Memoize() static add(a, { b }, ...c) { return b + c; }'),

@@ -116,6 +116,18 @@ describe('the key that addKey writes', () => {
     ),
   );
 
+  test('reaches a method that the constructor memoizes', () =>
+    provenEdit(
+      `${LODASH}
+      class Grid {
+        constructor() { this.cell = memoize(this.cell.bind(this)); }
+        cell(row: number, column: number) { return [row, column]; } ${MARK}
+      }
+      const grid = new Grid();
+      assert.notDeepEqual(grid.cell(1, 1), grid.cell(1, 2));`,
+      'addKey',
+    ));
+
   test('goes on a line of its own, as the function does', async () => {
     const edited = await provenEdit(
       `${LODASH}\nconst f = memoize( ${MARK}\n  (a: number, b: number) => a + b,\n);\nassert.notEqual(f(1, 1), f(1, 2));`,
