@@ -1,7 +1,7 @@
 /** Decides whether an override goes wrong, from the facts about what lies above it. */
 import type { Caching, Catalog } from '../../caches/catalog';
 import { mayBeDecoratedByHelper } from '../../caches/finders/decorator';
-import type { Reach } from '../../caches/finders/site';
+import type { CacheSite, Reach } from '../../caches/finders/site';
 import { definitionsAbove } from '../../semantic/classes/ancestry';
 import type { Definition } from '../../semantic/classes/class-chain';
 import { isAlwaysInstalled } from '../../semantic/classes/construction';
@@ -15,6 +15,7 @@ import { installedAbove, installedCache } from './checks/installed';
 import { mutatesCache } from './checks/mutation';
 import { computedTwice, hiddenByOtherMember } from './checks/reactive';
 import { resetByField } from './checks/reset-by-field';
+import { type Exemptions, exempts } from './exemptions';
 
 export type ReportMode = 'unsafe' | 'all';
 
@@ -69,22 +70,29 @@ function final({ cachesAbove }: Case): CacheVerdict | undefined {
   return base && { id: 'final', base };
 }
 
-function uncached(
+const UNCACHED_EXEMPTIONS: Exemptions<Case & { base: CacheSite }> = {
+  markedUncached: ({ own }) => own.has('marked-uncached'),
+  // The guard of method-cache accepts only its own decorators, which one that cannot be found may be.
+  unknownDecorator: ({ own, base }) => (base.facts.guard ? own.has('not-found') : own.isInDoubt),
+  decoratedByHelper: ({ override, base }) => !!base.facts.guard && mayBeDecoratedByHelper(override.owner),
+};
+
+function uncached(it: Case, installed: Definition | undefined, mode: ReportMode): CacheVerdict | undefined {
+  const base = bypassedCache(it, installed, mode);
+  return base && !exempts(UNCACHED_EXEMPTIONS, { ...it, base }, it.override)
+    ? { id: 'uncached', base }
+    : undefined;
+}
+
+/** The cache above an override that has none of its own. By default, only that of method-cache counts. */
+function bypassedCache(
   { catalog, override, above: [nearest], own, reach }: Case,
   installed: Definition | undefined,
   mode: ReportMode,
-): CacheVerdict | undefined {
-  if (own.has('marked-uncached') || own.has('not-found')) return undefined;
-  const { guarded, cache } = nearest
-    ? catalog.cachingOf(nearest, reach)
-    : { guarded: undefined, cache: undefined };
-  if (guarded) {
-    return own.guarded || mayBeDecoratedByHelper(override.owner)
-      ? undefined
-      : { id: 'uncached', base: guarded };
-  }
-  if (mode === 'unsafe' || own.cache || own.isInDoubt) return undefined;
-  if (cache && cache.facts.storage !== 'wraps-most-derived') return { id: 'uncached', base: cache };
-  const base = installed && override.member.kind === 'field' ? installedCache(catalog, installed) : undefined;
-  return base && { id: 'uncached', base };
+): CacheSite | undefined {
+  const inherited = nearest && catalog.cachingOf(nearest, reach);
+  if (inherited?.guarded) return own.guarded ? undefined : inherited.guarded;
+  if (mode === 'unsafe' || own.cache) return undefined;
+  if (inherited?.cache && inherited.cache.facts.storage !== 'wraps-most-derived') return inherited.cache;
+  return installed && override.member.kind === 'field' ? installedCache(catalog, installed) : undefined;
 }

@@ -116,7 +116,7 @@ function installsIn({ parameters }: FunctionCode, effects: Effect[], isInHelper 
     const [how, value] =
       effect.kind === 'write' ? [effect.how, valuePart(effect.value)] : ['delete' as const, UNDEFINED];
     if (how === 'set' || target.kind !== 'access' || !isThis(target.object)) return [];
-    if (isInHelper && helpers.length === 0) return [];
+    if (effect.isAfterAwait || (isInHelper && helpers.length === 0)) return [];
     return [{ index, conditions, how, source, key: target.key, name: localKey(target.key), value }];
   });
   const byName = groupBy(changes, ({ name }) => [name]);

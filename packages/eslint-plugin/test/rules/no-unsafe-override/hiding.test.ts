@@ -10,6 +10,7 @@ const check = (base, sub, use, id, says) =>
     `const noop = () => 'base'; const bound = (object, name) => object[name].bind(object);
     function put(object, name, value) { object[name] = value; }
     function putIfAbsent(object, name, value) { if (!(name in object)) object[name] = value; }
+    async function putLater(object, name, value) { await 0; object[name] = value; }
     function forward(object, name) { object[name] = () => Object.getPrototypeOf(object)[name].call(object); }
     class Base { ${base} }
     class Sub extends Base {
@@ -30,6 +31,7 @@ describe('a method under', () => {
     ["constructor() { put(this, 'draw', noop); }", true],
     ["constructor() { putIfAbsent(this, 'draw', noop); }", false],
     ["constructor() { put(this, 'draw', bound(this, 'draw')); }", false],
+    ["constructor() { putLater(this, 'draw', noop); }", false],
     ["constructor() { forward(this, 'draw'); }", false],
     ["constructor() { put(this, 'paint', noop); }", false],
     ["constructor() { this.draw = () => 'base'; }", true],

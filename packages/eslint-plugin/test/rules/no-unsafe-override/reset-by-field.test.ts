@@ -59,6 +59,7 @@ describe('what an override stores when the constructor calls it', () => {
     [CALLS, 'x = 0;', 'init() { this.x = 0; }', '0', false],
     [CALLS, 'x = [];', 'init() { this.x = []; }', '[]', false],
     [CALLS, 'x = this.make();', 'init() { this.x = this.make(); } make() { return 1; }', '1', false],
+    [CALLS, 'x = true;', 'init() { this.x = false; }', 'true', false],
     [CALLS, 'x = 0;', 'init() { this.x = null; }', '0', false],
     [CALLS, 'x = 0;', 'y = 1; init() { this.x = this.y * 2; }', '0', false],
     [CALLS, 'x = 0;', 'y = 1; init() { if (this.y) this.x = 1; }', '0', false],

@@ -1,4 +1,7 @@
 /** The fields of a subclass are set after its base's constructor has run, and wipe what that has stored. */
+import { Attachment } from '../../../attachment';
+import { groupBy } from '../../../group-by';
+import type { Key } from '../../../interpreter/values';
 import type { ChainedClass, Definition } from '../../../semantic/classes/class-chain';
 import { isAlwaysInstalled } from '../../../semantic/classes/construction';
 import { type EarlyCode, earlyCode, MAX_CONSTRUCTORS, ownSetUp } from '../../../semantic/classes/early-uses';
@@ -29,7 +32,7 @@ interface Store extends EarlyCode {
 const EXEMPTIONS: Exemptions<Store> = {
   // The decorator may supply the value, or keep the field off the instance.
   decorated: ({ field }) => field.member.isAutoAccessor === true || decoratorsOn(field).length > 0,
-  nothingStored: (store) => isEmptyValue(store.value, store.field) || argumentOf(store) === 'nothing',
+  nothingStored: (store) => isEmptyValue(store.value) || argumentOf(store) === 'nothing',
   // `timeout = 60` below a base that sets 30 is how a subclass changes a default.
   replacesDefault: (store) =>
     !store.field.member.isBare &&
@@ -58,19 +61,30 @@ function fieldNameOf(expr: Expr): string | undefined {
   return expr.kind === 'access' && isThis(expr.object) ? localKey(expr.key) : undefined;
 }
 
+const changesByName = new Attachment<Effect[], Map<Key | undefined, Effect[]>>();
+
+/** The writes to the instance and the deletions from it that are over when the constructor returns. */
+function earlyChanges(effects: Effect[]): Map<Key | undefined, Effect[]> {
+  return changesByName.obtain(effects, () =>
+    groupBy(effects, (it) =>
+      (it.kind === 'write' || it.kind === 'delete') && !it.callback && !it.isAfterAwait
+        ? [fieldNameOf(it.target)]
+        : [],
+    ),
+  );
+}
+
 /** Gives nothing unless the value is stored in every construction. */
 function lastStore(field: Definition): Store | undefined {
   const { owner, key } = field;
   const { inherited, later } = inheritedField(field);
   for (const { constructing, effects } of earlyCode(owner)) {
     if (!later.has(constructing)) break;
-    const changes = [...only('write', effects), ...only('delete', effects)].filter(
-      (it) => fieldNameOf(it.target) === key && !it.callback && !it.isAfterAwait,
-    );
+    const changes = earlyChanges(effects).get(key) ?? [];
     const write = changes.at(-1);
     if (!write) continue;
     if (write.kind !== 'write' || write.how === 'set') return undefined;
-    const lazy = lazyWrites(effects).find((it) => it.write === write && fieldNameOf(write.target) === key);
+    const lazy = lazyWrites(effects).find((it) => it.write === write);
     const paths = changes.map(({ conditions }) => conditions.filter((it) => it !== lazy?.guard));
     if (!isOnEveryPath(paths)) return undefined;
     return { field, constructing, effects, write, lazy, value: write.value };
@@ -92,11 +106,9 @@ function inheritedField({ owner, key }: Definition): { inherited?: Definition; l
   return { later };
 }
 
-/** `undefined` in place of `null` or `false` passes the same tests. */
-function isEmptyValue(value: Expr, { member }: Definition): boolean {
-  return alternativesOf(value).every(
-    (it) => it.kind === 'literal' && ((it.value ?? null) === null || (it.value === false && member.isBare)),
-  );
+/** `undefined` passes the same tests as these, and a flag that is raised again, as `isDirty` is, only repeats work. */
+function isEmptyValue(value: Expr): boolean {
+  return alternativesOf(value).every((it) => isNullish(it) || (it.kind === 'literal' && it.value === false));
 }
 
 /** Whether a method or getter of the field's own class leads to the store. A setter only passes the base's value on. */
