@@ -27,6 +27,45 @@ describe('set up as the reference says', () => {
     expect(buildAndObserve(setUp(`Vite 8 with ${convention} decorators`))).toEqual(conformance);
   });
 
+  /** Builds a class in a file of each kind, and returns whether each one's getter is cached. */
+  function cachesIn(extensions, convention) {
+    const source = (extension) => `
+      /** @jsxRuntime classic */ /** @jsx h */
+      import { methodCache } from 'method-cache';
+      import { h } from './h.js';
+      ${extension.includes('t') ? "import { Tree } from './types.js';" : ''}
+      export default class View {
+        @methodCache get tree()${extension.includes('t') ? ': Tree' : ''} {
+          return ${extension.endsWith('x') ? '<p />' : "h('p')"};
+        }
+      }`;
+    const consumer = createConsumer(
+      {
+        ...setUp(`Vite 8 with ${convention} decorators`),
+        ...Object.fromEntries(extensions.map((extension) => [`view.${extension}`, source(extension)])),
+        'types.ts': 'export type Tree = object;',
+        'h.js': 'export const h = (tag) => ({ tag });',
+        'main.js': `${extensions.map((extension) => `import ${extension} from './view.${extension}';`).join('')}
+          const views = [${extensions}].map((View) => new View());
+          console.log(JSON.stringify(views.map((view) => view.tree === view.tree && view.tree.tag === 'p')));`,
+      },
+      ['esbuild'],
+    );
+    consumer.run([vite, 'build', '--ssr', 'main.js']);
+    return JSON.parse(consumer.run(['dist/main.js']));
+  }
+
+  it.each([
+    ['standard', ['ts', 'tsx', 'mts', 'js', 'jsx', 'mjs']],
+    ['legacy', ['ts', 'tsx', 'mts']],
+  ])('compiles %s decorators in %j', (convention, extensions) => {
+    expect(cachesIn(extensions, convention)).toEqual(extensions.map(() => true));
+  });
+
+  it('is right that legacy decorators need a TypeScript file', () => {
+    expect(() => cachesIn(['js'], 'legacy')).toThrow('SyntaxError');
+  });
+
   it('is needed', () => {
     expect(() => buildAndObserve({})).toThrow('SyntaxError');
   });
