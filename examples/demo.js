@@ -1,4 +1,5 @@
-// Lints and runs a copy of ./irc, fixes it, and finds the same bug in a published package.
+// Lints and runs a copy of ./irc, fixes it, and finds the same bug in a published package. Then it has the
+// audit find a stale value in a copy of ./cart, and fixes that.
 // Every step checks what it shows, so the exit code is 0 only if all of it happened.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
@@ -37,17 +38,20 @@ async function lint(cwd, pattern) {
   return reports;
 }
 
-function node(...args) {
-  // The guard is what is on show, so nothing in the caller's environment may turn it off.
-  const env = { ...process.env, NODE_ENV: undefined, METHOD_CACHE_ON_OVERRIDE: undefined };
-  const result = spawnSync(process.execPath, args, { cwd: project, env, encoding: 'utf8' });
+function node(script, variables) {
+  // The development checks are what is on show, so nothing in the caller's environment may change them.
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(NODE_ENV$|METHOD_CACHE_)/.test(name));
+  const env = { ...Object.fromEntries(inherited), ...variables };
+  const result = spawnSync(process.execPath, [script], { cwd: project, env, encoding: 'utf8' });
   assert.equal(result.status, 0, result.stdout + result.stderr);
   return result;
 }
 
+const compile = () => node(require.resolve('typescript/bin/tsc'));
+
 /** Compiles and runs the project, and gives what it warned of. */
 function run() {
-  node(require.resolve('typescript/bin/tsc'));
+  compile();
   const { stdout, stderr } = node('dist/main.js');
   show(stderr + stdout);
   assert.match(stdout, /^first read: +ada\{away\}\nsecond read: ada\{away\}\nsame nick: +true\n$/);
@@ -95,3 +99,22 @@ const inputs = ['b', 'c'].map((other) => {
 });
 assert.match(inputs[0], /zz\?: number/);
 assert.match(inputs[1], /zz: number = 5/);
+
+/** Compiles this text as the cart, and runs it under the audit. */
+function audit(source) {
+  writeFileSync(join(project, 'cart.ts'), source);
+  compile();
+  const { stdout, stderr } = node('dist/cart.js', { METHOD_CACHE_AUDIT: 'recompute' });
+  show(stdout + stderr);
+  return stdout + stderr;
+}
+
+heading('6. METHOD_CACHE_AUDIT=recompute finds a stale value in examples/cart, which lint cannot');
+const cart = readFileSync(join(import.meta.dirname, 'cart/cart.ts'), 'utf8');
+assert.match(audit(cart), /add\(3\): 0\n.*Cart\.total is stale \(total: cached 0, now 3\)/);
+
+heading("7. With clearCache(this, 'total') in add, the total is right and the audit is quiet");
+const cured = cart
+  .replace('{ methodCache }', '{ clearCache, methodCache }')
+  .replace('push(price);', "push(price);\n    clearCache(this, 'total');");
+assert.match(audit(cured), /add\(3\): 3\n$/);

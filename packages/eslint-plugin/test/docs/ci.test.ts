@@ -114,3 +114,20 @@ it('has a variable that makes the guard throw, except in production', () => {
   });
   expect(test({ [name]: value, NODE_ENV: 'production' }).status).toBe(0);
 });
+
+it('has variables that make a stale value fail the tests, except in production', () => {
+  const [command] = commands(page, 'Audit the caches while tests run');
+  const variables = Object.fromEntries(command.match(/\w+=\w+/g).map((pair) => pair.split('=')));
+  const { root } = createProject({
+    'test.mjs': `
+      import { decorate, methodCache } from 'method-cache';
+      const cart = { count: 1, total() { return this.count; } };
+      decorate(cart, 'total', methodCache);
+      cart.count += cart.total();
+      cart.total();`,
+  });
+  const test = (env) => spawnSync(process.execPath, ['test.mjs'], { cwd: root, env, encoding: 'utf8' });
+  expect(test({}).status).toBe(0);
+  expect(test(variables)).toMatchObject({ status: 1, stderr: expect.stringContaining('CacheAuditError') });
+  expect(test({ ...variables, NODE_ENV: 'production' }).status).toBe(0);
+});

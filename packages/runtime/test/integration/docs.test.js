@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import { expect, it } from 'vitest';
-import { createConsumer, installed } from '../support/consumer.js';
+import { compile, createConsumer, installed } from '../support/consumer.js';
 import { codeBlocks, pages } from '../support/markdown.js';
 
 const blocks = Object.values(pages).flatMap(codeBlocks);
-const examples = blocks.filter(({ file }) => !file);
+const examples = blocks.filter(({ file, language }) => !file && language !== 'sh');
 
 const anchorsOf = (page) =>
   Array.from(page.matchAll(/^#+ (.*)$/gm), ([, heading]) =>
@@ -49,7 +49,7 @@ it.each(['standard', 'legacy'])('compiles and runs every example with %s decorat
       'main.js': `
         import { configure } from 'method-cache';
         for (let index = 0; index < ${examples.length}; index++) {
-          configure({ onOverride: 'throw' });
+          configure({ onOverride: 'throw', audit: undefined, onAudit: 'throw' });
           await import('./example' + index + '.js');
         }
         console.log((await import('./same.js')).count);`,
@@ -67,4 +67,27 @@ it.each(['standard', 'legacy'])('compiles and runs every example with %s decorat
   ]);
   const claims = examples.flatMap(({ code }) => code.match(/\/\/ =>/g) ?? []);
   expect(Number(consumer.run(['out/main.js']))).toBe(claims.length);
+});
+
+it("quotes the audit's real message", () => {
+  const page = pages['docs/development-checks.md'];
+  const { code } = codeBlocks(page).find(
+    ({ heading, language }) => heading === 'The audit' && language === 'ts',
+  );
+  const consumer = createConsumer({
+    'main.js': compile(`${code} console.log(reports[0].message);`, 'standard'),
+  });
+  expect(consumer.run(['main.js']).trim()).toBe(page.match(/(?<=^> ).*/gm).join(' '));
+});
+
+it('is right about the depth of recursion', () => {
+  const main = `
+    import { decorate, methodCache } from 'method-cache';
+    const depths = [() => undefined, methodCache].map((decorator) => {
+      const subject = { depth: 0, descend(level) { return this.descend((this.depth = level) + 1) + 1; } };
+      decorate(subject, 'descend', decorator);
+      try { subject.descend(0); } catch { return subject.depth; }
+    });
+    console.log(depths[1] / depths[0]);`;
+  expect(Number(createConsumer({ 'main.js': main }).run(['--jitless', 'main.js']))).toBeCloseTo(0.2, 1);
 });

@@ -4,7 +4,7 @@ import { setUp } from '../support/markdown.js';
 
 const TESTS = `
   import { readFile } from 'node:fs/promises';
-  import { cacheInfo, findOverrides, methodCache } from 'method-cache';
+  import { cacheInfo, configure, findOverrides, methodCache } from 'method-cache';
   import { observe } from './conformance';
 
   class Files {
@@ -31,6 +31,19 @@ const TESTS = `
     jest.advanceTimersByTime(1);
     expect(files.stamp).not.toBe(first);
     expect(files).toStrictEqual(new Files());
+  });
+
+  test('the audit compares values from outside the sandbox', () => {
+    const messages = [];
+    configure({ audit: 'recompute', onAudit: ({ message }) => messages.push(message) });
+    class Copier {
+      @methodCache get copy() { return structuredClone({ index: new Map([['a', 1]]) }); }
+    }
+    configure({ audit: undefined });
+    const copier = new Copier();
+    copier.copy.index.set('a', 2);
+    expect(copier.copy.index instanceof Map).toBe(false);
+    expect(messages).toEqual([expect.stringContaining("copy.index.get('a'): cached 1, now 2")]);
   });
 
   test('spies raise no alarm', () => {
@@ -63,6 +76,6 @@ it.each(['2023-11', 'legacy'])(
       '--cacheDirectory',
       path('.cache'),
     ]);
-    expect(JSON.parse(report)).toMatchObject({ numPassedTests: 4, numTotalTests: 4 });
+    expect(JSON.parse(report)).toMatchObject({ numPassedTests: 5, numTotalTests: 5 });
   },
 );
