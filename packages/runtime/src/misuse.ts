@@ -87,7 +87,9 @@ function describeMember([target, context, descriptor]: DecoratorArguments) {
     const { name, kind } = context as DecoratorContext;
     return { name, kind, body: target };
   }
-  if (context === undefined) return { name: (target as Method).name, kind: 'class' };
+  if (context === undefined) {
+    return { name: (target as Method).name, kind: isClass(target as Method) ? 'class' : 'function' };
+  }
   const name = context as MemberName;
   if (typeof descriptor === 'number') return { name, kind: 'parameter' };
   const body = descriptor?.get ?? descriptor?.value;

@@ -18,7 +18,7 @@ export const isPromise = (value: unknown): value is Promise<unknown> =>
   isThenable(value) && (value instanceof Promise || inheritsNativePromise(value));
 
 /** Whether callers lose nothing if they get a promise derived from this one. */
-const isPlain = (promise: Promise<unknown>) =>
+export const isPlain = (promise: Promise<unknown>): boolean =>
   // Not subclassed: above it are only its realm's Promise.prototype and Object.prototype.
   !prototypeOf(prototypeOf(prototypeOf(promise) as object) as object) &&
   // Not augmented. Async hooks and libraries put keys on every promise, so compare with a new one.

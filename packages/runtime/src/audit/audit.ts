@@ -1,8 +1,8 @@
 // The audit of one member. `cached-function.ts` tells it of every look-up, and of every value that it stores.
 //
-//   usage.ts     counts misses and entries                     neverHits, unbounded
-//   values.ts    compares a value with its snapshot on a hit   mutated
-//   staleness.ts compares the snapshot with a rerun's result   stale
+//   usage.ts      counts misses and entries                     neverHits, unbounded
+//   values.ts     compares a value with its snapshot on a hit   mutated
+//   staleness.ts  compares the snapshot with a rerun's result   stale
 import type { Audit, Declaration, Options } from '../declaration.js';
 import { environmentChoice } from '../reporting/environment.js';
 import { valueIn } from '../storage/cache.js';
@@ -32,7 +32,7 @@ export function auditMember(declaration: Declaration, givenOptions: Options): Au
     // The counters start at 0, and go back to it when the cache is cleared.
     if (cache.hits + cache.misses === 1) {
       resetState(cache);
-      member.meet(receiver);
+      if (!declaration.owner) member.meet(receiver);
     }
 
     if (held !== undefined) {
@@ -46,7 +46,7 @@ export function auditMember(declaration: Declaration, givenOptions: Options): Au
     return (stored, returned) => {
       if (checksValues) {
         const record = recordValue(call, stored);
-        // Only a promise that was replaced is certain to be marked as handled already.
+        // A promise that was replaced is marked as handled already, so watching it hides no rejection.
         if (!Object.is(stored, returned)) recordFulfilment(record, returned as Promise<unknown>);
       }
       checkUsage(member, call);

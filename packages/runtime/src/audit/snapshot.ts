@@ -23,11 +23,11 @@ interface Type {
 export interface Shape {
   readonly kind: Kind;
   /** For an instance, this is the same object as long as the class is the same. */
-  readonly type?: Type;
+  readonly type: Type | undefined;
   /** The identity of an instance or a function. */
-  readonly id?: number;
+  readonly id: number | undefined;
   /** The length of an array, the size of a Map or a Set, or the time of a Date. */
-  readonly size?: number;
+  readonly size: number | undefined;
   /** The contents that were read. A Map has its keys and values in turn. */
   readonly items: Snapshot[];
   /** For an object or an instance, the property of each item. */
@@ -36,12 +36,10 @@ export interface Shape {
   isComplete: boolean;
 }
 
-const shapeWith = (facts: Omit<Shape, 'items' | 'keys' | 'isComplete'>): Shape => ({
-  items: [],
-  keys: [],
-  isComplete: false,
-  ...facts,
-});
+/** Every shape gets every field, which keeps the code that reads them fast. */
+function shapeWith({ kind, type, id, size }: Partial<Shape> & { kind: Kind }): Shape {
+  return { kind, type, id, size, items: [], keys: [], isComplete: false };
+}
 
 /** Stands for the value of an accessor, or a proxy that refuses to be read. It matches anything. */
 const UNREAD = shapeWith({ kind: 'unread' });
@@ -50,8 +48,10 @@ const ids = new WeakMap<object, number>();
 let lastId = 0;
 
 export function idOf(object: object): number {
-  if (!ids.has(object)) ids.set(object, ++lastId);
-  return ids.get(object) as number;
+  const known = ids.get(object);
+  if (known) return known;
+  ids.set(object, ++lastId);
+  return lastId;
 }
 
 function classNameAt(holder: object): string {

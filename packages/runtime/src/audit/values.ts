@@ -1,4 +1,5 @@
 // The checks of the levels 'snapshot' and 'recompute', which look at the cached values.
+import { isPlain } from '../promises.js';
 import { isObject } from '../values.js';
 import { recordsOf } from './cache-state.js';
 import { keysOf, type Call } from './call.js';
@@ -34,6 +35,8 @@ export function recordValue(call: Call, value: unknown): EntryRecord {
 
 /** Takes the snapshot of a promise's value before any caller gets it. */
 export function recordFulfilment(record: EntryRecord, promise: Promise<unknown>): void {
+  // The `then` of any other promise may do work.
+  if (!isPlain(promise)) return;
   promise.then(
     (value) => {
       if (!isObject(value)) return;

@@ -20,10 +20,17 @@ function findingsIn(subject: Class): Finding[] {
   return findings;
 }
 
+function classOfInstance(instance: object): Class | undefined {
+  const prototype = prototypeOf(instance);
+  const named = prototype?.constructor as Class | undefined;
+  // The first branch is for speed, since this runs for every new instance.
+  return named?.prototype === prototype ? named : nearestClass(prototype);
+}
+
 /** Applies the policy to the overrides in a receiver's class. What an instance itself holds is a patch. */
 export function checkReceiver(receiver: object, declaration: Declaration): void {
   noteSighting(declaration, receiver);
-  const subject: unknown = declaration.static ? receiver : nearestClass(prototypeOf(receiver));
+  const subject: unknown = declaration.static ? receiver : classOfInstance(receiver);
   if (typeof subject !== 'function') return;
   for (const finding of findingsIn(subject as Class)) deliver(finding);
 }

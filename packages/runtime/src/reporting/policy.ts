@@ -1,9 +1,9 @@
 import type { Policy } from '../types.js';
-import { environmentChoice } from './environment.js';
+import { environmentChoice, type Variable } from './environment.js';
 
 export const POLICIES = ['warn', 'throw', 'ignore'] as const;
 
-export const environmentPolicy = (variable: string) => environmentChoice(variable, POLICIES);
+export const environmentPolicy = (variable: Variable) => environmentChoice(variable, POLICIES);
 
 /**
  * Hands a report to a policy. `'throw'` throws every time, so that a caught error hides nothing. The others

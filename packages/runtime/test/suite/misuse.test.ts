@@ -174,6 +174,7 @@ class Shape {
 }
 
 it.each([
+  [() => uncached(function area() {}), 'area is a function, and only a method or a getter'],
   [() => uncached(), 'uncached takes no options'],
   [() => methodCache(() => 1), 'methodCache caches class members only, but was given a function'],
   [() => methodCache(function area() {}), 'methodCache caches class members only'],
