@@ -33,8 +33,8 @@ export const createCachedFunction = (
   const { key: customKey, keyParts, store, maxSize, ttl, keepRejections } = options;
   const keyOf = createKeyFunction(declaration.name, options);
   const isBounded = (maxSize ?? ttl) !== undefined;
-  // The shortcuts go by the arguments, and pass the audit by.
-  const hasShortcuts = !customKey && !keyParts && !store && !audit;
+  // The fast paths use the arguments as the key, and do not tell the audit.
+  const hasFastPath = !customKey && !keyParts && !store && !audit;
   options.key = keyOf;
   declaration.options = options;
   declaration.openCache = openCache;
@@ -67,7 +67,7 @@ export const createCachedFunction = (
     const isFirstUse = !cache.hits && !cache.misses;
     if (isFirstUse) guard?.(receiver, declaration);
     // The first branch is a shortcut: `keyOf` would give the same.
-    const key = hasShortcuts && !args.length ? [] : keyOf.apply(receiver, args);
+    const key = hasFastPath && !args.length ? [] : keyOf.apply(receiver, args);
     if (cache.epoch !== shared.epoch) shared.catchUp?.(receiver, cache);
     if (shared.rerun) return shared.rerun(receiver, cache, key, ...args);
 
@@ -104,7 +104,7 @@ export const createCachedFunction = (
   };
 
   // A getter's wrapper has less to ask. That counts where a call site sees many classes and inlines nothing.
-  if (hasShortcuts && !isBounded && isGetter(body)) {
+  if (hasFastPath && !isBounded && isGetter(body)) {
     return function (...args) {
       let cache = hot.get(this as object);
       if (cache === undefined) cache = cacheOf(this);
@@ -122,7 +122,7 @@ export const createCachedFunction = (
   return function (...args) {
     let cache = hot.get(this as object);
     if (cache === undefined) cache = cacheOf(this);
-    if ((!shared.epoch || cache.epoch === shared.epoch) && !shared.rerun && hasShortcuts && args.length < 4) {
+    if ((!shared.epoch || cache.epoch === shared.epoch) && !shared.rerun && hasFastPath && args.length < 4) {
       // This finds nothing if an object follows a primitive, and leaves that to `call`.
       let held = root(cache, args.length);
       if (args.length > 0) held = step(held as Branch | undefined, args[0], 0);
