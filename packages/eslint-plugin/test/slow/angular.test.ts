@@ -47,7 +47,7 @@ beforeAll(async () => {
 
 it('checks the classes, and leaves the templates to angular-eslint', async () => {
   expect(mapReports(await lintFiles(consumer, 'app'), ({ ruleId }) => ruleId)).toEqual({
-    'app/dialog.ts': ['@angular-eslint/template/banana-in-box', 'method-cache/no-unsafe-override'],
+    'app/dialog.ts': ['method-cache/no-unsafe-override', '@angular-eslint/template/banana-in-box'],
     'app/panel.html': ['@angular-eslint/template/banana-in-box'],
     'app/panel.ts': [],
   });

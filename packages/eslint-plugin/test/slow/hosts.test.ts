@@ -51,10 +51,11 @@ function eslintAgrees(consumer: Consumer, runs: EslintRun[]): void {
 function commandAgrees(consumer: Consumer): void {
   it('gives the same with the command', async () => {
     // The command has one config for all files, and no settings, on which square.ts relies.
-    const files = SOURCES.filter((file) => !file.startsWith('strict/') && file !== 'ts/square.ts');
+    const strict = SOURCES.filter((file) => file.startsWith('strict/'));
+    const others = SOURCES.filter((file) => !strict.includes(file) && file !== 'ts/square.ts');
     const messages = {
-      ...(await commandMessages(consumer, ...files)),
-      ...(await commandMessages(consumer, '--strict', 'strict')),
+      ...(await commandMessages(consumer, ...others)),
+      ...(await commandMessages(consumer, '--strict', ...strict)),
     };
     const expected = Object.fromEntries(Object.keys(messages).map((file) => [file, reference[file]]));
     expect(toReports(consumer, { parser: 'typescript-eslint' }, messages)).toEqual(expected);
