@@ -5,13 +5,19 @@ import { mapReports, type Reports } from './reports';
 
 export const EXPECTED: Reports<string> = {
   'js/circle.js': ['final id', 'mutatesCache corners: copyValue', "skipped 'label'", 'sharedSlot weight'],
+  'js/forms.js': [
+    'inheritedCache field: copyInherited',
+    'inheritedCache tag: cachePerClass',
+    'sharedCache label: moveToInstance',
+    'resetByField settings',
+  ],
   'js/landscape.cjs': ['skipped size'],
-  'js/menu.js': ['hidden measure', 'sharedCache find', 'ignoredArguments find', 'cachedGenerator entries'],
+  'js/menu.js': ['hidden measure', 'ignoredArguments find', 'sharedCache find', 'cachedGenerator entries'],
   'js/model.js': [
     'inheritedCache table: checkOwn',
     'missingSuper describe',
     'readTooEarly url',
-    'neverHits words',
+    'neverHits words: hoistMemoizer',
   ],
   'js/page.cjs': [],
   'js/text.js': ['uncached folded: cacheOverride markUncached extractMethod'],
@@ -24,6 +30,11 @@ export const EXPECTED: Reports<string> = {
   ],
   'ts/harmless.ts': [],
   'ts/index.ts': [],
+  'ts/keys.ts': [
+    'ignoredArguments price: addKey',
+    'neverHits point: usePrimitiveKey',
+    'neverHits cell: useKeyParts',
+  ],
   'ts/local.ts': [
     'skipped mass',
     'skipped width: cacheOverride extractMethod',

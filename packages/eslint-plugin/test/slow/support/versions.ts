@@ -32,4 +32,4 @@ export const TYPESCRIPT_7_AND_6 = {
   ...own('typescript-eslint'),
 };
 
-export const FIXTURE_LIBRARIES = { 'lazy-get-decorator': '3.0.0' };
+export const FIXTURE_LIBRARIES = { 'lazy-get-decorator': '3.0.0', lodash: '4.18.1' };
