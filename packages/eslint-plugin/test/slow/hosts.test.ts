@@ -79,7 +79,7 @@ describe('the reference: ESLint 10 with typescript-eslint', () => {
     const ids = Object.entries(plugin.rules)
       .filter(([name]) => `method-cache/${name}` in plugin.configs.strict.rules)
       .flatMap(([, { meta }]) => Object.keys(meta?.messages ?? {}));
-    expect([...used]).toEqual(expect.arrayContaining(ids));
+    expect(ids.filter((id) => !used.has(id))).toEqual([]);
   });
 });
 
