@@ -2,7 +2,6 @@
 import type { Analysis } from '../../analysis';
 import { Attachment, identityOf } from '../../attachment';
 import { functionOf } from '../../caches/finders/site';
-import { groupBy } from '../../group-by';
 import type { ChainedClass } from '../../semantic/classes/class-chain';
 import type { Effect } from '../../semantic/effects/effect';
 import { isSame, placeOf } from '../../semantic/effects/places';
@@ -13,6 +12,7 @@ import { localKey } from '../../syntax/aliases';
 import { literalKey } from '../../syntax/build';
 import type { Expr, FunctionCode } from '../../syntax/code';
 import { has, mentions } from '../../syntax/features';
+import { encloses } from '../../syntax/scope';
 import { spell } from '../../syntax/spelling';
 import { isExempt } from '../support/exemptions';
 import { FOR_MEMBERS } from './exemptions/common';
@@ -139,7 +139,6 @@ function suspectsIn(subject: Subject): SlotSuspect[] {
 function belongsToHelper(analysis: Analysis, suspect: SlotSuspect): boolean {
   const { subject, slot, key } = suspect;
   const [helper] = effectOf(suspect).helpers;
-  const [lookUp] = lookUpsOf(subject, slot);
   if (helper?.member) {
     const isGeneric = helper.args.some(
       (arg) => isSame(arg, key) || (suspect.kind !== 'table' && arg.kind === 'function'),
@@ -151,7 +150,7 @@ function belongsToHelper(analysis: Analysis, suspect: SlotSuspect): boolean {
     return !isGeneric && !isTestedHere;
   }
   // In the linted file, the helper's own suspect has the same cure.
-  return (lookUp?.effect.helpers ?? []).some(
+  return (firstLookUp(suspect)?.helpers ?? []).some(
     ({ code, member }) =>
       !member &&
       !analysis.nodes.has(code) &&
@@ -173,30 +172,29 @@ function isSpared(analysis: Analysis, suspect: Suspect): boolean {
   return isExempt(FOR_LAZY_VALUES, { ...suspect, analysis }, describe);
 }
 
-/** All that use one slot, or one helper's look-up, need one cure. The function that has the look-up itself comes first. */
+/** All that use one slot, or one look-up in a helper, need one cure. */
 function groupByCure(suspects: SlotSuspect[]): Finding[] {
-  const located = suspects
-    .map((suspect) => ({ suspect, lookUp: lookUpsOf(suspect.subject, suspect.slot)[0]?.effect }))
-    // A function also has the effects of the inner functions that it calls.
-    .map((it) => ({
-      ...it,
-      depth: it.lookUp?.helpers.length ?? 0,
-      size: it.suspect.subject.code.text.length,
-    }));
-  const leaders = new Map<unknown, unknown>();
-  const groups = groupBy(located, ({ suspect, lookUp }) => {
+  const groupOf = new Map<unknown, [SlotSuspect, ...SlotSuspect[]]>();
+  for (const suspect of suspects) {
     const owner = ownerOf(suspect);
     const slot = `${owner ? identityOf(owner.summary) : ''} ${localKey(suspect.key) ?? spell(suspect.key)}`;
-    const leader = leaders.get(lookUp?.source ?? slot) ?? leaders.get(slot) ?? slot;
-    leaders.set(slot, leader).set(lookUp?.source ?? slot, leader);
-    return [leader];
-  });
-  return [...groups.values()].flatMap((group) => {
-    const isInner = (a: (typeof group)[number], b: (typeof group)[number]) =>
-      a.lookUp?.source === b.lookUp?.source ? a.size - b.size : 0;
-    const [first, ...others] = group
-      .sort((a, b) => a.depth - b.depth || isInner(a, b))
-      .map(({ suspect }) => suspect);
-    return first ? [[first, ...others] satisfies Finding] : [];
-  });
+    const lookUp = firstLookUp(suspect)?.source ?? slot;
+    const group = groupOf.get(lookUp) ?? groupOf.get(slot);
+    if (group && isNearerToLookUp(suspect, group[0])) group.push(...group.splice(0, 1, suspect));
+    else group?.push(suspect);
+    const finding = group ?? [suspect];
+    groupOf.set(slot, finding).set(lookUp, finding);
+  }
+  return [...new Set(groupOf.values())];
+}
+
+function firstLookUp({ subject, slot }: SlotSuspect): Effect | undefined {
+  return lookUpsOf(subject, slot)[0]?.effect;
+}
+
+/** The report goes to the function that has the look-up itself, and not to one that calls it or is around it. */
+function isNearerToLookUp(suspect: SlotSuspect, other: SlotSuspect): boolean {
+  const [depth = 0, otherDepth = 0] = [suspect, other].map((it) => firstLookUp(it)?.helpers.length);
+  const [inner, outer] = [suspect.subject.code, other.subject.code];
+  return depth === otherDepth ? inner !== outer && encloses(outer.scope, inner.scope) : depth < otherDepth;
 }

@@ -6,8 +6,8 @@ import { localKey } from '../../syntax/aliases';
 import { access, literalKey } from '../../syntax/build';
 import type { Expr } from '../../syntax/code';
 import { lookUpsOf, metadataLookUp } from './slots';
-import { usesByName } from './statics';
-import { type MemberSuspect, ownerOf, type SlotSuspect, type Suspect, type TableSuspect } from './suspect';
+import { usesThroughBase } from './statics';
+import { type MemberSuspect, type Suspect, type TableSuspect } from './suspect';
 
 const IDENTIFIER = /^#?[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
@@ -71,16 +71,10 @@ export function wordingOf(suspect: Suspect, hasOwn: string): Wording {
       : `depends on ${input} but is cached in ${where}, which subclasses inherit, so a subclass can get its parent's value`;
   return {
     problem,
-    remedy: isResetOnBase(suspect) ? `${remedy}, and make the reset reach each subclass` : remedy,
+    remedy: usesThroughBase(suspect).some(({ role }) => role !== 'read')
+      ? `${remedy}, and make the reset reach each subclass`
+      : remedy,
   };
-}
-
-/** `Model._table = undefined` no longer resets a subclass, once that has its own value. */
-export function isResetOnBase(suspect: SlotSuspect): boolean {
-  const [owner, name] = [ownerOf(suspect), localKey(suspect.key)];
-  return (
-    owner !== undefined && name !== undefined && usesByName(owner, name).some(({ role }) => role !== 'read')
-  );
 }
 
 function forTable(suspect: TableSuspect, where: string, ownTest: string): Wording {

@@ -46,6 +46,8 @@ function functionNode({ nodes }: Analysis, code: FunctionCode): FunctionNode | u
 }
 
 function roleOf(analysis: Analysis, code: FunctionCode, parameter: Parameter): Role {
+  // The wrapper of a bundle is no helper, and its effects would be those of the whole file.
+  if (code.scope.isImmediate) return 'other';
   const { name, annotation = '' } = parameter;
   const index = code.parameters.indexOf(parameter);
   const node = functionNode(analysis, code);

@@ -4,10 +4,12 @@ import { groupBy } from '../../group-by';
 import type { ChainedClass } from '../../semantic/classes/class-chain';
 import { usesOf } from '../../semantic/classes/class-uses';
 import { leadsToInstance } from '../../semantic/effects/values';
-import { type PropertyName, type PropertyUse, propertyUses } from '../../semantic/uses';
+import { propertyName, type PropertyName, type PropertyUse, propertyUses } from '../../semantic/uses';
 import { localClass, valueBehind } from '../../syntax/aliases';
 import { literalKey } from '../../syntax/build';
 import type { ClassSummary, Expr, FileSummary, MemberSummary } from '../../syntax/code';
+
+import { ownerOf, type SlotSuspect } from './suspect';
 
 export type KnownClass = Pick<ChainedClass, 'summary' | 'file'>;
 
@@ -48,6 +50,12 @@ export function usesOnOthers(file: FileSummary, name: PropertyName): PropertyUse
 /** Those in a function that name the class, as `Model.table` does. They reach no subclass. */
 export function usesByName(owner: KnownClass, name: PropertyName): PropertyUse[] {
   return usesOn(owner, name).filter(({ object, mayRepeat }) => mayRepeat && localClass(object));
+}
+
+/** Such uses of a suspect's slot, which would miss a subclass once that has its own value. */
+export function usesThroughBase(suspect: SlotSuspect): PropertyUse[] {
+  const [owner, name] = [ownerOf(suspect), propertyName(suspect.key)];
+  return owner && name !== undefined ? usesByName(owner, name) : [];
 }
 
 export function staticField({ summary }: KnownClass, name: PropertyName): MemberSummary | undefined {

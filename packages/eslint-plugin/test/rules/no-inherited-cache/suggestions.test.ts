@@ -238,6 +238,7 @@ test.for([
   'static get id() { return (this._id ??= this.name); } static reset() { A._id = undefined; }',
   'static get id() { let id = this._id; if (id === null) id = this._id = this.name; return id; }',
   'static readonly rules = []; static add(rule) { this.rules.push(rule); } check() { return this.constructor.rules; }',
+  'static rows = new Map(); static row(id) { if (!this.rows.has(id)) this.rows.set(id, new this(id)); return this.rows.get(id); } static reset() { A.rows.clear(); }',
   'static add(rule) { (this.rules ??= new WeakSet()).add(rule); } check() {}',
   "static get id() { Object.defineProperty(this, 'id', { value: this.name }); return this.name; }",
 ])('has none where it would not be safe: %s', (members) => {

@@ -1,7 +1,7 @@
 import type { Edit, Suggestion } from '../../../edits/edit';
 import type { EditedFile } from '../../../edits/site';
 import type { Finding } from '../check';
-import { isResetOnBase } from '../messages';
+import { usesThroughBase } from '../statics';
 import type { Suspect } from '../suspect';
 import { cachePerClass } from './cache-per-class';
 import { checkOwn } from './check-own';
@@ -33,7 +33,9 @@ export function suggest(file: EditedFile, finding: Finding): Suggestion<Suggesti
 
 function editsFor(file: EditedFile, suspect: Suspect): Edit[] | undefined {
   if (suspect.kind === 'member') return cachePerClass(file, suspect);
-  if (isResetOnBase(suspect)) return undefined;
+  // `Model._table = undefined` and `Model.rows.clear()` would no longer reach a subclass.
+  const isTable = suspect.kind === 'table' || suspect.kind === 'entry';
+  if (usesThroughBase(suspect).some(({ role }) => isTable || role !== 'read')) return undefined;
   if (suspect.kind === 'table') return copyTable(file, suspect);
   return suspect.kind === 'entry' ? startEmpty(file, suspect) : checkOwn(file, suspect);
 }
