@@ -4,6 +4,7 @@ import { classValue } from './interpreter/classes';
 import { Tracer } from './interpreter/tracer';
 import { ModelClass, type Value } from './interpreter/values';
 import { evaluateOnce } from './interpreter/variables';
+import { isCapitalized } from './knowledge/naming';
 import { CacheHost } from './libraries/host';
 import type { DeclaredCache } from './libraries/settings';
 import { Project } from './project/project';
@@ -150,7 +151,7 @@ export class Analysis {
   #mayApplyMixin(write: Expr): boolean {
     const call = valuePart(write);
     const mayBeClass = (arg: Expr) =>
-      /^[A-Z]/.test(calleeName(arg))
+      isCapitalized(calleeName(arg))
         ? localConstructor(arg)?.kind !== 'function'
         : arg.kind === 'class' || this.#mayApplyMixin(arg);
     if (call.kind !== 'call' || !call.args.some(mayBeClass)) return false;

@@ -77,7 +77,7 @@ function linted(project, name) {
   const lines = project.read(name).split('\n');
   return project.lint(name).map(({ messageId, line, message }) => {
     const subclass = /class (\w+)/.exec(lines.slice(0, line).findLast((text) => text.includes('class ')))[1];
-    const [, member, base] = /^'\[?(\w+)\]?' is .*? in (\w+)/.exec(message);
+    const [, base, member] = /^(\w+) .*?caches '\[?(\w+)\]?'/.exec(message);
     return `${messageId} ${subclass}.${member} below ${base}`;
   });
 }

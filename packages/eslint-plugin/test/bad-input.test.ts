@@ -55,7 +55,7 @@ describe('a base file as people save it', () => {
       'my app/sub.ts': `import { Größe } from '../${path}';\nclass Süb extends Größe { 面积(ü) {} }`,
     });
     const [{ message, suggestions }] = project.lint('my app/sub.ts');
-    expect(message).toContain(`'面积' is cached in Größe (${path}.ts)`);
+    expect(message).toContain(`Größe (${path}.ts) caches '面积'`);
     expect(suggestions[0].fix.text).toContain('@methodCache({ key: (ü) => ü })');
   });
 });

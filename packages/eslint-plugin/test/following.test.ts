@@ -302,7 +302,7 @@ describe('within a file', () => {
   test('a declaration file overrides nothing', () => {
     const project = createProject({ 'base.ts': BASE });
     const text = "import { Base } from './base'; export default class Sub extends Base { area: number }";
-    expect(project.reports('sub.ts', { text })).toEqual(UNCACHED);
+    expect(project.reports('sub.ts', { text })).toEqual(['hidden area']);
     expect(project.reports('sub.d.ts', { text })).toEqual([]);
   });
 

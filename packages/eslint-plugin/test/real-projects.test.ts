@@ -43,7 +43,7 @@ test('pdfjs-dist has no unsafe override, but a subclass can have one', () => {
   const path = installed('pdfjs-dist/build/pdf.worker.mjs');
   // The bundle does not export the class, so the subclass goes at its end.
   const text = `${readFileSync(path, 'utf8')}\nclass Cropped extends Page { get mediaBox() { return super.mediaBox.map(Math.floor); } }`;
-  const messages = lintText(text, path);
+  const messages = lintText(text, path).filter(({ ruleId }) => ruleId === 'method-cache/no-unsafe-override');
   expect(brief(text, messages)).toEqual(['skipped mediaBox']);
   expect(messages[0].line).toBe(text.split('\n').length);
 });

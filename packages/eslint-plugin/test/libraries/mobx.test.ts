@@ -75,8 +75,8 @@ describe.for(Object.entries(WAYS))('%s', ([specifier, ways]) => {
 });
 
 it.for([
-  ['mobx-5', 'legacy', decorated(''), /Cycle detected/, /error about a cycle\. Have the cached member/],
-  ['mobx-6-13', 'standard', STANDARD, /Cycle detected/, /error about a cycle\. Take the cache off/],
+  ['mobx-5', 'legacy', decorated(''), /Cycle detected/, /error about a cycle\. Have 'x' in Base call/],
+  ['mobx-6-13', 'standard', STANDARD, /Cycle detected/, /error about a cycle\. Remove the cache/],
   ['mobx-6', 'legacy', LEGACY, /already decorated.*'@override'/s, /throws in development\. .*'override'/],
   ['mobx-7', 'standard', annotated, /already annotated.*'override'/s, /throws in development\. .*'override'/],
 ])('says what %s throws under %s decorators', async ([specifier, convention, declare, error, words]) => {

@@ -32,7 +32,9 @@ function effectOf({ project, host }: Surroundings, file: SourceFile, expr: Expr)
 
   const paths = explore(project, host, (tracer): EffectOnField => {
     const decorator = tracer.evaluate(expr, tracer.moduleFrame(file));
-    if (decorator instanceof Known || !(decorator instanceof ModelFunction)) return 'unknown';
+    // With tsc, the field stays whatever a library's decorator does.
+    if (decorator instanceof Known) return file.isTypeScript ? 'none' : 'unknown';
+    if (!(decorator instanceof ModelFunction)) return 'unknown';
     const prototype = record({ constructor: new ModelFunction() });
     const descriptor = record({ initializer: new Native(() => new Unknown()), configurable: true });
     const result = tracer.call(decorator, undefined, [prototype, PROBED_NAME, descriptor]) ?? descriptor;

@@ -1,7 +1,10 @@
 /** Each kind of advice is given for a program with a bug, and following it cures the program. */
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { ADVICE } from '../../../src/rules/no-unsafe-override/cures/advice-text';
 import { checkProgram } from '../../support/cases';
+import { lintText } from '../../support/project';
 
 const PACKAGE = `
   exports.Widget = class Widget { label = () => 'base'; };
@@ -293,6 +296,12 @@ test.for(Object.keys(CASES))('%s', async (advice) => {
   await checkProgram(program(subject, false), { ...options, says: subject.says });
   expect(given).toHaveBeenCalled();
   await checkProgram(program(subject, true), options);
+});
+
+test('a project without method-cache is not told to use @uncached', () => {
+  const text = `class Base { ${KEPT} } class Sub extends Base { get all() { return [Date.now()]; } }`;
+  const [{ message }] = lintText(text, join(tmpdir(), 'main.js'), { cwd: tmpdir(), config: 'strict' });
+  expect(message).toMatch(/ If that is intended, disable this report here\.$/);
 });
 
 test('every kind of advice is tried', () => {

@@ -6,6 +6,7 @@ import { localKey } from '../../../syntax/aliases';
 import { isAccessOf } from '../../../syntax/build';
 import type { Expr } from '../../../syntax/code';
 import type { Exemptions } from '../../support/exemptions';
+import { isClassName, isClassType } from '../parameters';
 import { lookUpsOf, metadataLookUp, tellsClassesApart } from '../slots';
 import type { Subject } from '../subject';
 import type { MemberSuspect, SlotSuspect, Suspect } from '../suspect';
@@ -21,7 +22,20 @@ export const FOR_ALL: Exemptions<Judged<Suspect>> = {
     only('read', subject.effects).some(
       ({ target }) => localKey(target.key)?.startsWith('#') && subject.isClass(target.object),
     ),
+  // Such a static is used as `Row.prepare.call(row)`. A type of one letter is a type parameter.
+  otherReceiver: ({ subject, analysis }) => {
+    const type = subject.isStatic ? documentedReceiver(analysis, subject) : undefined;
+    return type !== undefined && type.length > 1 && !isClassType(type) && !isClassName(type);
+  },
 };
+
+/** The type in the `@this {Row}` of a member's JSDoc. */
+function documentedReceiver({ nodes, text }: Analysis, { code }: Subject): string | undefined {
+  const member = nodes.get(code)?.parent;
+  const before = member ? text.slice(0, member.range[0]).trimEnd() : '';
+  if (!before.endsWith('*/')) return undefined;
+  return /@this\s+\{(\w+)\}/.exec(before.slice(before.lastIndexOf('/*')))?.[1];
+}
 
 export const FOR_SLOTS: Exemptions<Judged<SlotSuspect>> = {
   // `_table_${this.name}` is not what a subclass looks for.

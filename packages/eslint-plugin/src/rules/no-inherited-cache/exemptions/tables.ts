@@ -73,7 +73,12 @@ export const FOR_TABLES: Exemptions<Judged<TableSuspect>> = {
       (name) => name !== undefined && isMutated(member.owner.file.summary, name),
     ),
   undeclared: (suspect) => suspect.stores.length === 0 && !declarationOf(suspect.analysis, suspect),
-  declaredForAllClasses: (suspect) => suspect.stores.length === 0 && isDeclaredForAll(suspect),
+  // A store after the addition, as in `this.log = this.log.slice(-100)`, does not make the table.
+  declaredForAllClasses: (suspect) => {
+    const { effects } = suspect.subject;
+    const isMadeHere = suspect.stores.some((it) => effects.indexOf(it) < effects.indexOf(suspect.effect));
+    return !isMadeHere && isDeclaredForAll(suspect);
+  },
   // The decorators of members leave a table for that of their class, which takes it off before a subclass looks.
   deletedAfterUse: (suspect) => {
     const { key, analysis } = suspect;

@@ -13,8 +13,8 @@ export interface Terms {
   /** How to repeat what the base does. */
   repeat: { verb: 'Cache' | 'Bind'; how: string };
   copy: 'a copy' | 'a deep copy';
-  /** `@uncached`, and where it comes from if the base does not show that. */
-  mark: string;
+  /** `@uncached`, and where it comes from if the base does not show that. Missing if the project lacks it. */
+  mark: string | undefined;
   isArrow: boolean;
   /** Whether the field to drop is in TypeScript, and whether it has an initializer. */
   dropped: { isTypeScript: boolean; isBare: boolean };
@@ -23,8 +23,8 @@ export interface Terms {
 export const ADVICE = {
   cacheOverride: ({ repeat }) => `${repeat.verb} the override ${repeat.how}`,
   cacheOrMark: ({ repeat, mark }) =>
-    `Cache it ${repeat.how} if its value never changes, or else mark it ${mark}`,
-  markUncached: ({ mark }) => `Mark it ${mark}`,
+    `Cache it ${repeat.how} if its value never changes, or else ${mark ? `mark it ${mark}` : 'disable this report here'}`,
+  markUncached: ({ mark }) => (mark ? `Mark it ${mark}` : 'If that is intended, disable this report here'),
   makeCachedMember: ({ repeat }) => `Make it a getter or a method, and cache that ${repeat.how}`,
   removeOwnCache: () => 'Remove the cache from the override',
   cachePerInstance: () => 'Use a cache that each instance has for itself',
