@@ -88,9 +88,22 @@ function keyName(key: TSESTree.Node): string {
   return key.type === 'Identifier' ? key.name : key.type === 'Literal' ? String(key.value) : '';
 }
 
+/** A parameter, or a local variable that starts out as one. */
 function isParameter(node: TSESTree.Node): boolean {
   if (node.type !== 'Identifier') return false;
-  for (let outer = enclosingFunction(node); outer; outer = enclosingFunction(outer))
-    if (outer.params.some((it) => it.type === 'Identifier' && it.name === node.name)) return true;
+  for (let outer = enclosingFunction(node); outer; outer = enclosingFunction(outer)) {
+    const name = copiedVariable(outer, node.name) ?? node.name;
+    if (outer.params.some((it) => it.type === 'Identifier' && it.name === name)) return true;
+  }
   return false;
+}
+
+/** `given` for `type`, in a function that starts with `let type = given`. */
+function copiedVariable({ body }: FunctionNode, name: string): string | undefined {
+  for (const statement of body.type === 'BlockStatement' ? body.body : []) {
+    if (statement.type !== 'VariableDeclaration') continue;
+    const init = statement.declarations.find(({ id }) => keyName(id) === name)?.init;
+    if (init) return keyName(unwrap(init));
+  }
+  return undefined;
 }

@@ -97,13 +97,11 @@ export function typeParameterBound(text: string, { typeParameters }: FunctionNod
 
 /** `value.prototype`, `new value()` or `Reflect.getMetadata(KEY, value)`. */
 function isUsedAsClass(code: FunctionCode, name: Expr): boolean {
+  const isIt = (value: Expr | undefined) => value !== undefined && alternativesOf(value).includes(name);
   return effectsOf(code).some((effect) => {
-    if (effect.kind === 'read')
-      return isAccessOf(effect.target, 'prototype') && effect.target.object === name;
+    if (effect.kind === 'read') return isAccessOf(effect.target, 'prototype') && isIt(effect.target.object);
     if (effect.kind !== 'call') return false;
-    return effect.call.kind === 'new'
-      ? effect.call.callee === name
-      : metadataLookUp(effect.call)?.holder === name;
+    return isIt(effect.call.kind === 'new' ? effect.call.callee : metadataLookUp(effect.call)?.holder);
   });
 }
 

@@ -4,7 +4,7 @@ import { type Effect, type EffectOf, only } from '../../semantic/effects/effect'
 import { lazyWrites } from '../../semantic/effects/lazy-writes';
 import { isLookUp, isOwnTest, isSamePlace, type Place, placeOf } from '../../semantic/effects/places';
 import { partsOf, testsOf } from '../../semantic/effects/sources';
-import { alternativesOf } from '../../semantic/effects/values';
+import { alternativesOf, parameterIndex } from '../../semantic/effects/values';
 import { isAccessOf, isMethodOf } from '../../syntax/build';
 import type { Expr } from '../../syntax/code';
 import type { Subject } from './subject';
@@ -64,6 +64,9 @@ export function tellsClassesApart(subject: Subject, tests: Expr[]): boolean {
     if (other.kind === 'literal') return false;
     // `this.all === Base.all` finds an inherited value, and `this._source !== this.template` a stale one.
     if (isStatic(side) && other.kind === 'access') return true;
+    // So does `klass.all === parentTable`, where the caller has looked that up.
+    const isSlot = subject.keysOnClass(placeOf(side))?.length === 1;
+    if (isSlot && parameterIndex(other, subject.code) !== undefined) return true;
     return isIdentity(side) && !isClass(other);
   };
   return [...partsOf(tests)].some((part) => {

@@ -35,7 +35,7 @@ interface Addition {
   container: Expr;
   keys: Expr[];
   items: Expr[];
-  /** Set for a method that is not built in, and that is called for its effect: `record.addField(name)`. */
+  /** Set for a call that is not built in and is made for its effect: `record.add(name)` or `add(record, name)`. */
   isUnknown?: boolean;
 }
 
@@ -50,9 +50,11 @@ export function tableSuspects(subject: Subject): TableSuspect[] {
   const unknownCalls = only('call', subject.effects).flatMap((effect) => {
     const { callee, args } = effect.call;
     const isUnknown = effect.isDropped && !effect.callback && !builtInCall(effect.call);
-    return isUnknown && callee.kind === 'access'
-      ? [{ effect, container: callee.object, keys: [], items: args, isUnknown }]
-      : [];
+    const containers = isUnknown ? [...(callee.kind === 'access' ? [callee.object] : []), ...args] : [];
+    return containers.map((container) => {
+      const items = args.filter((it) => it !== container);
+      return { effect, container, keys: [], items, isUnknown };
+    });
   });
   return [...additionsIn(subject.effects), ...unknownCalls, ...handOuts].flatMap((addition) => {
     const origin = origins.of(addition.container);

@@ -6,7 +6,7 @@ import { partsOf, returnsIn, testsOf } from '../../../semantic/effects/sources';
 import { propertyName } from '../../../semantic/uses';
 import { localKey } from '../../../syntax/aliases';
 import { isAccessOf, isName } from '../../../syntax/build';
-import { bindingOf } from '../../../syntax/scope';
+import { bindingOf, encloses } from '../../../syntax/scope';
 import type { Exemptions } from '../../support/exemptions';
 import { classInput, inputsFor } from '../class-inputs';
 import { guardedBy } from '../lazy-values';
@@ -77,7 +77,8 @@ function isReturned({ subject, lazy }: LazySuspect): boolean {
 /** A subclass inherits a default or patched method together with its flag, and must not be patched twice. */
 function onlyInstallsMethods(suspect: LazySuspect): boolean {
   const { subject, lazy } = suspect;
-  if (!isFlag(suspect)) return lazy.write.value.kind === 'function' && !isReturned(suspect);
+  if (!isFlag(suspect))
+    return lazy.write.value.kind === 'function' && !isReturned(suspect) && !isMadeByFactory(suspect);
   const work = guardedBy(subject, lazy).filter(
     (it) => (it.kind === 'write' || it.kind === 'call') && !it.callback && it !== lazy.write,
   );
@@ -90,6 +91,13 @@ function onlyInstallsMethods(suspect: LazySuspect): boolean {
     const wrapsIt = value.kind === 'call' && value.args.some((arg) => looksAt(arg, placeOf(target)));
     return value.kind === 'function' || wrapsIt || isAccessOf(target.object, 'prototype');
   });
+}
+
+/** The function in `klass.names = listOf(klass)` is a result like any other. */
+function isMadeByFactory({ subject, lazy }: LazySuspect): boolean {
+  const { value, helpers } = lazy.write;
+  const writer = helpers.at(-1)?.code ?? subject.code;
+  return value.kind === 'function' && !encloses(writer.scope, value.scope);
 }
 
 /** A lock or a gesture that is under way is set and emptied again. A reset is no such thing: it does not read the slot. */

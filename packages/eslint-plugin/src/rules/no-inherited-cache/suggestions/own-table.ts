@@ -11,6 +11,7 @@ import { type Effect, only } from '../../../semantic/effects/effect';
 import { effectsOf } from '../../../semantic/effects/effects-of';
 import { lazyWrites } from '../../../semantic/effects/lazy-writes';
 import { lookUpAt, type Place, placeOf } from '../../../semantic/effects/places';
+import { returnsIn } from '../../../semantic/effects/sources';
 import { alternativesOf, copiedInto, isEmptyContainer } from '../../../semantic/effects/values';
 import { localKey } from '../../../syntax/aliases';
 import { unwrap } from '../../../syntax/ast';
@@ -94,6 +95,7 @@ function storeIn(
 
 export function copyTable(file: EditedFile, suspect: TableSuspect): Edit[] | undefined {
   const { subject, slot, path, stores } = suspect;
+  if (handsOutItem(suspect)) return undefined;
   // In `all ??= { ...all }`, the copy is there already, and only the test is wrong.
   const lazy = lazyWrites(subject.effects).find(
     ({ write }) => stores.includes(write) && copiedInto(write.value).length > 0,
@@ -112,6 +114,12 @@ export function copyTable(file: EditedFile, suspect: TableSuspect): Edit[] | und
     edits.push(...copy);
   }
   return edits;
+}
+
+/** The callers of "find or add" go on to mutate the item, which in a shallow copy is still the parent's. */
+function handsOutItem({ subject, effect, items }: TableSuspect): boolean {
+  const returned = returnsIn(subject.effects).flatMap(({ value }) => alternativesOf(value));
+  return effect.conditions.length > 0 && items.some((it) => it.kind === 'object' && returned.includes(it));
 }
 
 function copyAt(file: EditedFile, suspect: TableSuspect, place: Place, initial: Expr): Edit[] | undefined {
