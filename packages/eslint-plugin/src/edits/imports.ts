@@ -6,7 +6,7 @@ import { bindingOf } from '../syntax/scope';
 import { topLevelStatementsBeside } from '../syntax/top-level';
 import { type Edit, insert, replace } from './edit';
 import type { Place } from './site';
-import { endWithComment, indentAt, startsLine } from './style';
+import { endWithComment, followsDirective, indentAt, startsLine } from './style';
 
 /** Gives local names to exports of other modules, and the edits that import those which are new. */
 export class Imports {
@@ -43,12 +43,13 @@ export class Imports {
     return local;
   }
 
-  /** New statements take the place of `obsolete`, if that is given. */
-  edits(obsolete?: TSESTree.Node): Edit[] {
+  /** New statements take the place of an `obsolete` one, if that stands where they belong. */
+  edits(obsolete: TSESTree.Node[] = []): Edit[] {
     const { source, style } = this.place;
     const edits = this.#promotions();
     const statements: string[] = [];
-    for (const specifier of new Set(this.#added.map((added) => added.specifier))) {
+    const specifiers = [...new Set(this.#added.map((added) => added.specifier))];
+    for (const specifier of specifiers) {
       const from = style.quote(specifier);
       const statement = (names: string) =>
         (style.isCommonJs ? `const ${names} = require(${from})` : `import ${names} from ${from}`) +
@@ -66,8 +67,10 @@ export class Imports {
       else statements.push(statement(`{ ${named.join(', ')} }`));
     }
     if (statements.length === 0) return edits;
-    if (!obsolete) return [...edits, this.#addStatements(statements)];
-    return [...edits, replace(obsolete, statements.join(style.eol + indentAt(source, obsolete.range[0])))];
+    const arePackages = !specifiers.some((specifier) => OWN_FILE.test(specifier));
+    const vacant = obsolete.find((statement) => !arePackages || !importsOwnFile(statement));
+    if (!vacant) return [...edits, this.#addStatements(statements, arePackages)];
+    return [...edits, replace(vacant, statements.join(style.eol + indentAt(source, vacant.range[0])))];
   }
 
   #importedAsType(specifier: string, name: string): TSESTree.ImportClause | undefined {
@@ -137,9 +140,19 @@ export class Imports {
     return insert(last.range[1], names.map((name) => separator + name).join(''));
   }
 
-  #addStatements(statements: string[]): Edit {
+  /** Packages are imported above the project's own files, by convention. */
+  #addStatements(statements: string[], arePackages: boolean): Edit {
     const { source, style, node } = this.place;
-    const previous = this.#statementsAbove.at(-1);
+    const imports = this.#statementsAbove.filter(({ type }) => type !== 'ExpressionStatement');
+    const lastPackage = arePackages ? imports.findLast((it) => !importsOwnFile(it)) : undefined;
+    const [top] = imports;
+    if (arePackages && top && !lastPackage) {
+      const directive = followsDirective(source, top) ? source.getCommentsBefore(top).at(-1) : undefined;
+      const [start] = (directive ?? top).range;
+      const newLine = style.eol + indentAt(source, start);
+      return insert(start, statements.join(newLine) + newLine);
+    }
+    const previous = lastPackage ?? this.#statementsAbove.at(-1);
     if (previous) {
       const newLine = style.eol + indentAt(source, previous.range[0]);
       return insert(
@@ -175,6 +188,20 @@ function headOf({ source, node }: Place): TSESTree.ProgramStatement[] {
         (statement.type === 'VariableDeclaration' &&
           statement.declarations.some(({ init }) => requiredBy(init) !== undefined)),
     ),
+  );
+}
+
+/** A relative path, or one of the usual aliases for the project's root. */
+const OWN_FILE = /^(?:[.#~]|@\/)/;
+
+/** An `import './set-up'` does not count, since it may have to run first. */
+function importsOwnFile(statement: TSESTree.Node): boolean {
+  const isOwn = (specifier: unknown) => typeof specifier === 'string' && OWN_FILE.test(specifier);
+  if (statement.type === 'ImportDeclaration')
+    return statement.specifiers.length > 0 && isOwn(statement.source.value);
+  return (
+    statement.type === 'VariableDeclaration' &&
+    statement.declarations.some(({ init }) => isOwn(requiredBy(init)))
   );
 }
 

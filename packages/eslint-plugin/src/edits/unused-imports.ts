@@ -25,7 +25,7 @@ function clausesOf(statement: TSESTree.Node): Clause[] {
   }));
 }
 
-/** Gives `edits` with those of `imports`. A new import takes the place of the first one that goes. */
+/** Gives `edits` with those of `imports`. A new import takes the place of one that goes. */
 export function withoutUnusedImports({ source }: EditedFile, imports: Imports, edits: Edit[]): Edit[] {
   const newText = edits.map(({ text }) => text).join(' ');
   const isReplaced = ([start, end]: TSESTree.Range) =>
@@ -46,8 +46,7 @@ export function withoutUnusedImports({ source }: EditedFile, imports: Imports, e
     if (isUnused.includes(false)) removals.push(...withoutClauses(source, clauses, isUnused));
     else if (clauses.length > 0) emptied.push(statement);
   }
-  const [first] = emptied;
-  const added = imports.edits(first);
+  const added = imports.edits(emptied);
   const isTaken = (statement: TSESTree.Node) => added.some(({ range }) => range === statement.range);
   return [
     ...added,

@@ -163,7 +163,7 @@ describe("edits keep the file's style", () => {
       'tabs, double quotes, CRLF and no semicolons',
       'sub.ts',
       'import { Base } from "./base" // why\r\n\r\nclass Sub extends Base {\r\n\t/** Doc. */\r\n\tget area() { return 2 }\r\n}\r\n',
-      'import { Base } from "./base" // why\r\nimport { uncached } from "method-cache"\r\n\r\nclass Sub extends Base {\r\n\t/** Doc. */\r\n\t@uncached\r\n\tget area() { return 2 }\r\n}\r\n',
+      'import { uncached } from "method-cache"\r\nimport { Base } from "./base" // why\r\n\r\nclass Sub extends Base {\r\n\t/** Doc. */\r\n\t@uncached\r\n\tget area() { return 2 }\r\n}\r\n',
     ],
     [
       'an import over several lines',
@@ -181,13 +181,13 @@ describe("edits keep the file's style", () => {
       'a type import, and a name that is taken',
       'sub.ts',
       "import type { Options } from 'method-cache';\nimport { Base } from './base';\nconst f = (uncached) => { class Sub extends Base { get area() {} } };",
-      "import type { Options } from 'method-cache';\nimport { Base } from './base';\nimport { uncached as uncached2 } from 'method-cache';\nconst f = (uncached) => { class Sub extends Base { @uncached2 get area() {} } };",
+      "import type { Options } from 'method-cache';\nimport { uncached as uncached2 } from 'method-cache';\nimport { Base } from './base';\nconst f = (uncached) => { class Sub extends Base { @uncached2 get area() {} } };",
     ],
     [
       'JavaScript, with a byte-order mark and non-ASCII text',
       'sub.js',
       "\uFEFFimport { Base } from './base.js';\n// 面积 😀\nexport class Süb extends Base {\n  get area() {}\n}\n",
-      "\uFEFFimport { Base } from './base.js';\nimport { decorate, uncached } from 'method-cache';\n// 面积 😀\nexport class Süb extends Base {\n  get area() {}\n}\ndecorate(Süb.prototype, 'area', uncached);\n",
+      "\uFEFFimport { decorate, uncached } from 'method-cache';\nimport { Base } from './base.js';\n// 面积 😀\nexport class Süb extends Base {\n  get area() {}\n}\ndecorate(Süb.prototype, 'area', uncached);\n",
     ],
     [
       'CommonJS',

@@ -194,6 +194,23 @@ describe('imports', () => {
     expect(movedText(`${before}\n${TABLE}`)).toBe(`${after}\n${MOVED}`);
   });
 
+  it.for([
+    ["import a from 'a';\nOURS\n\nimport b from './b';"],
+    ["/** Tables. */\nOURS\nimport a from '../a';\nimport b from '~/b';\nimport c from '@/c';"],
+    ["import './set-up';\nOURS\nimport b from './b';"],
+    ["// Tables.\nOURS\n// @ts-expect-error\nimport b from './b';"],
+    ["'use client';\n\nOURS\nimport b from './b';"],
+  ])('ours goes with the packages: %j', ([head]) => {
+    const text = `${head.replace('\nOURS', '')}\n${BY_HAND}`;
+    expect(movedText(text).split('\nexport')[0]).toBe(head.replace('OURS', OURS));
+  });
+
+  it("does not take the place of an own file's import", () => {
+    const table = BY_HAND.replace('#rows;', '#rows?: Rows;').replace('rows()', 'rows(): object');
+    const text = `import a from './a';\nimport type { Rows } from './rows';\n${table}`;
+    expect(movedText(text)).toContain(`${OURS}\nimport a from './a';\nexport class`);
+  });
+
   it('replaces a namespace, and a require', () => {
     const table = 'class Table { @memo.Memoize() get rows() { return [1]; } }';
     const after = table.replace('memo.Memoize()', 'methodCache');
