@@ -79,12 +79,16 @@ export function endWithComment({ text }: TSESLint.SourceCode, node: TSESTree.Nod
 const DIRECTIVE =
   /@ts-(?:expect-error|ignore)|\$Flow[A-Z]|\b(?:disable-next-line|ignore next)\b|\b[\w-]+-ignore\b/;
 
-/** Whether a comment just before a token is about the line that follows it, as `// @ts-expect-error` is. */
+/** Whether a comment is an instruction to a tool about the line that follows it, as `// @ts-expect-error` is. */
+export function isDirective({ value }: TSESTree.Comment): boolean {
+  return DIRECTIVE.test(value);
+}
+
 export function followsDirective(
   source: TSESLint.SourceCode,
   token: TSESTree.Node | TSESTree.Token,
 ): boolean {
-  return source.getCommentsBefore(token).some(({ value }) => DIRECTIVE.test(value));
+  return source.getCommentsBefore(token).some(isDirective);
 }
 
 /** The comments on the lines right above a node. One that opens the file is about the file. */

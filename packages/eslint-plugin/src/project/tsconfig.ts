@@ -14,6 +14,7 @@ export interface CompilerOptions {
   /** In lower case, as `es2022.object`. */
   lib: string[] | undefined;
   experimentalDecorators: boolean;
+  emitDecoratorMetadata: boolean;
   erasableSyntaxOnly: boolean;
   useDefineForClassFields: boolean | undefined;
   /** Whether `tsc` compiles JavaScript files too, and does not only check them. */
@@ -93,6 +94,7 @@ function optionsOf({ compilerOptions }: TsConfigJsonResolved): CompilerOptions {
     target: text(target)?.toLowerCase(),
     lib: Array.isArray(lib) ? lib.flatMap((name) => text(name)?.toLowerCase() ?? []) : undefined,
     experimentalDecorators: written.experimentalDecorators === true,
+    emitDecoratorMetadata: written.emitDecoratorMetadata === true,
     erasableSyntaxOnly: written.erasableSyntaxOnly === true,
     useDefineForClassFields:
       typeof useDefineForClassFields === 'boolean' ? useDefineForClassFields : undefined,

@@ -29,7 +29,7 @@ function strongest(answers: Answer[]): Answer {
 }
 
 /** A type is taken at its word, unless the code shows a promise. */
-function withAnnotation(answer: Answer, annotation: string | undefined): Answer {
+export function withAnnotation(answer: Answer, annotation: string | undefined): Answer {
   const names = typeNames(annotation);
   if (names.some((name) => isNamed('promise', name))) return 'yes';
   const isOpen = names.length === 0 || names.some((name) => name.length === 1 || OPEN_TYPES.has(name));

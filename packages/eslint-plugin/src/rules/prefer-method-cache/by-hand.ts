@@ -1,18 +1,17 @@
 /** Replaces a lazy field, or a Map that is keyed by the one parameter, with `@methodCache`. */
 import type { TSESTree } from '@typescript-eslint/utils';
 import { decorateMember } from '../../edits/apply-decorator';
-import { type Edit, insert, remove, replace } from '../../edits/edit';
+import { type Edit, remove, replace } from '../../edits/edit';
 import type { Imports } from '../../edits/imports';
 import { OWN_PACKAGE } from '../../libraries/own-package';
 import type { LazyWrite } from '../../semantic/effects/lazy-writes';
 import { localKey } from '../../syntax/aliases';
 import { unwrap, valueParameters } from '../../syntax/ast';
-import { ownNodes } from '../../syntax/find-nodes';
 import { BackingField, type Reset } from './backing-field';
 import { emptyValueOf, fieldEntry, isEmptyUnder, mapEntry } from './entry';
 import { unwrapLazyBody } from './lazy-body';
-import { type Candidate, DIFFERENCES, type Emptiness, HAND_WRITTEN, type Move, type Obstacle } from './move';
-import { emptyResultDifferences, isNeverNullish, rejectionDifferences } from './results';
+import { type Candidate, DIFFERENCES, HAND_WRITTEN, type Move, type Obstacle } from './move';
+import { describeValue } from './stored-value';
 
 type Node = TSESTree.Node;
 
@@ -45,16 +44,13 @@ export function moveFromHand(candidate: Candidate, { place }: LazyWrite): Move |
   if (isMap && emptiness === 'null') return 'unknownForm';
   if (resetsItself(candidate, resets)) return 'resetWhileComputing';
 
-  const awaits = ownNodes(source, body, false).some(({ type }) => type === 'AwaitExpression');
-  const rejections = awaits ? [] : rejectionDifferences(candidate);
-  const type = valueType(candidate, field.declaration, isMap, emptiness);
+  const stored = describeValue(candidate, field.declaration, unwrapped, isMap);
   return {
     source: HAND_WRITTEN,
     clears: resets.length > 0,
     worksDetached: definition.isStatic,
     differences: [
-      ...(awaits ? [DIFFERENCES.pending] : rejections),
-      ...(emptiness ? emptyResultDifferences(candidate, emptiness) : []),
+      ...stored.differences,
       ...(parameter?.optional ? [DIFFERENCES.omittedArgument] : []),
       ...(definition.isStatic ? [DIFFERENCES.perClass] : []),
       ...(definition.isStatic || name.startsWith('#') ? [] : [DIFFERENCES.json(name)]),
@@ -64,8 +60,7 @@ export function moveFromHand(candidate: Candidate, { place }: LazyWrite): Move |
       ...setUps.map((statement) => remove(source, statement)),
       ...resets.map((reset) => clearCache(candidate, imports, reset)),
       decorateMember(candidate, imports.localName(OWN_PACKAGE, 'methodCache'), 'innermost'),
-      ...returnType(candidate, type),
-      ...unwrapped.edits(type),
+      ...stored.edits(),
     ],
   };
 }
@@ -105,38 +100,4 @@ function clearCache(
     ...(key ? [`[${source.getText(key)}]`] : []),
   ];
   return replace(statement.expression, `${imports.localName(OWN_PACKAGE, 'clearCache')}(${args.join(', ')})`);
-}
-
-/** The type that the field gives its value: `Row[]` for `#rows?: Row[] | null` and for `Map<string, Row[]>`. */
-function valueType(
-  candidate: Candidate,
-  declaration: TSESTree.PropertyDefinition | undefined,
-  isMap: boolean,
-  emptiness: Emptiness | undefined,
-): string | undefined {
-  const { source } = candidate;
-  let type = declaration?.typeAnnotation?.typeAnnotation;
-  if (isMap) {
-    const generic = type ?? declaration?.value;
-    type = generic && 'typeArguments' in generic ? generic.typeArguments?.params[1] : undefined;
-  }
-  if (!type) return undefined;
-  if (emptiness === undefined) return source.getText(type);
-  // Whether the value itself may be `null` or `undefined` is not known, so the compiler had better infer it.
-  if (!isNeverNullish(candidate)) return undefined;
-  const parts = (type.type === 'TSUnionType' ? type.types : [type]).filter(
-    (part) => part.type !== 'TSUndefinedKeyword' && part.type !== 'TSNullKeyword',
-  );
-  const needsBrackets = (part: Node) => parts.length > 1 && part.type === 'TSFunctionType';
-  return parts
-    .map((part) => (needsBrackets(part) ? `(${source.getText(part)})` : source.getText(part)))
-    .join(' | ');
-}
-
-/** Without the field, `return []` would have no type to go by. */
-function returnType({ node, source, cache }: Candidate, type: string | undefined): Edit[] {
-  const closing = node.value.body && source.getTokenBefore(node.value.body);
-  if (!type || node.value.returnType || !closing) return [];
-  if (!cache.code.isAsync) return [insert(closing.range[1], `: ${type}`)];
-  return [insert(closing.range[1], `: Promise<${type.startsWith('Promise<') ? type.slice(8, -1) : type}>`)];
 }

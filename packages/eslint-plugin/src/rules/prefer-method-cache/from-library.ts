@@ -12,7 +12,7 @@ import { decoratorsOf, isFunction, unwrap, valueParameters } from '../../syntax/
 import { withoutCall } from '../../syntax/build';
 import type { DecoratorUse } from '../../syntax/code';
 import { type Candidate, DIFFERENCES, type Move, type Obstacle } from './move';
-import { emptyResultDifferences, rejectionDifferences } from './results';
+import { emptyResultDifferences, rejectionDifferences, resultKinds } from './results';
 
 /** An argument of the decorator, or a property of its options. */
 interface Argument {
@@ -48,7 +48,7 @@ export function moveFromLibrary(candidate: Candidate, use: DecoratorUse): Move |
     differences: [
       ...(behaviour.key === undefined ? keyDifferences(candidate, behaviour) : []),
       ...(behaviour.keepsRejections === true ? rejectionDifferences(candidate) : []),
-      ...(behaviour.recomputesFalsy ? emptyResultDifferences(candidate, 'falsy') : []),
+      ...(behaviour.recomputesFalsy ? emptyResultDifferences(resultKinds(candidate), 'falsy') : []),
       ...(behaviour.neverRetries ? [DIFFERENCES.retry] : []),
       ...(hasOwnProperty ? [DIFFERENCES.json(name)] : []),
       ...(cache.facts.spansClasses ? [DIFFERENCES.perClass] : []),

@@ -12,7 +12,7 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { type Edit, insert } from '../../edits/edit';
 import type { EditedFile } from '../../edits/site';
-import { endWithComment, indentAt } from '../../edits/style';
+import { endWithComment, indentAt, isDirective } from '../../edits/style';
 import { unwrap } from '../../syntax/ast';
 import { ownNodes } from '../../syntax/find-nodes';
 import { type Entry, type Test, testOf } from './entry';
@@ -24,8 +24,13 @@ type Range = readonly [number, number];
 export interface Unwrapped {
   /** What the old test took for "not computed yet". A `has` takes no result for that. */
   emptiness: Test['emptiness'];
-  /** `valueType` is for a local variable that got its type from the cache. */
-  edits(valueType: string | undefined): Edit[];
+  /** For each new `return`, the expression that the old code returned in its place. */
+  returned: Node[];
+  /**
+   * `valueType` is for a local variable that got its type from the cache. `assertions` has the text, such as
+   * ` as Row`, to follow the value of each new `return`.
+   */
+  edits(valueType: string | undefined, assertions: string[]): Edit[];
   /** The parts of the body that go. */
   dropped: Range[];
 }
@@ -61,16 +66,43 @@ function assignmentOf(node: Node): { name: string; value: Node } | undefined {
   return expr.left.type === 'Identifier' ? { name: expr.left.name, value: expr.right } : undefined;
 }
 
-function isWithin({ range }: Node, [start, end]: Range): boolean {
+function isWithin({ range }: Node | TSESTree.Comment, [start, end]: Range): boolean {
   return start <= range[0] && range[1] <= end;
 }
+
+/** A stretch of statements that becomes `return value`. */
+interface Result {
+  range: Range;
+  value: Node;
+  returned: Node;
+}
+
+/** The parts that go, before and after the value. */
+function around({ range, value }: Result): [Range, Range] {
+  return [
+    [range[0], value.range[0]],
+    [value.range[1], range[1]],
+  ];
+}
+
+/** These need no brackets before `!` or `as`. */
+const OPERANDS = new Set([
+  'ArrayExpression',
+  'CallExpression',
+  'Identifier',
+  'Literal',
+  'MemberExpression',
+  'NewExpression',
+  'ObjectExpression',
+]);
 
 class LazyBody {
   readonly #source: TSESLint.SourceCode;
   /** The variable in `let rows = this.#rows`. */
   #alias: TSESLint.Scope.Variable | undefined;
-  /** Each stretch of statements that becomes `return value`. */
-  readonly #results: { range: Range; value: Node }[] = [];
+  readonly #results: Result[] = [];
+  /** The `return` of a hit, if it is a statement of its own. */
+  #hit: Statement | undefined;
 
   constructor(
     private readonly file: EditedFile,
@@ -95,8 +127,8 @@ class LazyBody {
       if (this.#results.some(({ range }) => isWithin(node, range))) continue;
       // An early `return` has to store its result too.
       const value = node.argument && this.#assignedBy(node.argument);
-      if (!value) return undefined;
-      this.#results.push({ range: node.range, value });
+      if (!node.argument || !value) return undefined;
+      this.#results.push({ range: node.range, value, returned: node.argument });
     }
     return this.#finish(found.test.emptiness, found.miss);
   }
@@ -159,7 +191,11 @@ class LazyBody {
       lazy = names.every((name) => name === local.name) ? this.#fallbackOf(local.init) : undefined;
     }
     if (!lazy) return undefined;
-    this.#results.push({ range: [first.range[0], last.range[1]], value: lazy.other });
+    this.#results.push({
+      range: [first.range[0], last.range[1]],
+      value: lazy.other,
+      returned: last.argument,
+    });
     return { test: lazy.test, miss: statements };
   }
 
@@ -173,6 +209,7 @@ class LazyBody {
     ];
     const [hit, miss] = test?.isFilled ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
     if (!test || !this.#returnsHeld(hit)) return undefined;
+    [this.#hit] = hit;
     const [last] = rest;
     const returned = hit === rest && last?.type === 'ReturnStatement' ? last.argument : null;
     return this.#endsInStore(miss, returned) ? { test, miss } : undefined;
@@ -194,7 +231,7 @@ class LazyBody {
     if (last?.type === 'ReturnStatement' && last.argument && end === undefined) {
       const value = this.#assignedBy(last.argument);
       if (!value) return this.#endsInStore(before, last.argument, last.range[1]);
-      this.#noteResult([last.range[0], last.range[1]], value, before.at(-1));
+      this.#noteResult([last.range[0], last.range[1]], value, last.argument, before.at(-1));
       return true;
     }
     if (last?.type !== 'ExpressionStatement' || !returned) return false;
@@ -209,12 +246,12 @@ class LazyBody {
     const variable = assigned ?? nameOf(written);
     if (!this.entry.isRead(returned) && (variable === undefined || nameOf(returned) !== variable))
       return false;
-    this.#noteResult([last.range[0], end ?? last.range[1]], inner?.value ?? written, before.at(-1));
+    this.#noteResult([last.range[0], end ?? last.range[1]], inner?.value ?? written, returned, before.at(-1));
     return true;
   }
 
   /** `const rows = load(); return rows;` becomes `return load();`. */
-  #noteResult(range: Range, value: Node, previous: Statement | undefined): void {
+  #noteResult(range: Range, value: Node, returned: Node, previous: Statement | undefined): void {
     const name = nameOf(value) === undefined || value.type !== 'Identifier' ? undefined : value.name;
     const declared = soleDeclarator(previous);
     const assigned = previous && assignmentOf(previous);
@@ -233,7 +270,9 @@ class LazyBody {
         earlier = assigned.value;
     }
     this.#results.push(
-      earlier && previous ? { range: [previous.range[0], range[1]], value: earlier } : { range, value },
+      earlier && previous
+        ? { range: [previous.range[0], range[1]], value: earlier, returned }
+        : { range, value, returned },
     );
   }
 
@@ -245,11 +284,7 @@ class LazyBody {
     const end = last === lastOfBody ? last.range[1] : endWithComment(source, last);
     const head: Range = [firstOfBody.range[0], first.range[0]];
     const foot: Range = [Math.min(end, lastOfBody.range[1]), lastOfBody.range[1]];
-    const around = this.#results.map(({ range, value }): [Range, Range] => [
-      [range[0], value.range[0]],
-      [value.range[1], range[1]],
-    ]);
-    const dropped = [head, foot, ...around.flat()];
+    const dropped = [head, foot, ...this.#results.flatMap(around)];
     const isKept = (node: Node) => !dropped.some((range) => isWithin(node, range));
 
     const declare = this.#redeclaration(miss, isKept);
@@ -257,23 +292,39 @@ class LazyBody {
 
     const { eol, semicolon } = this.file.style;
     const indent = indentAt(source, head[0]);
-    const comments = source
-      .getCommentsInside(this.body)
-      .filter(({ range: [start] }) => dropped.some(([from, to]) => from <= start && start < to))
-      .map(({ range }) => source.text.slice(...range) + eol + indent);
+    const outdent = Math.max(indentAt(source, head[1]).length - indent.length, 0);
     const closesLine =
       end > last.range[1] && source.getLastToken(this.body)?.loc.start.line === lastOfBody.loc.end.line;
-    const edits = (valueType: string | undefined): Edit[] => [
-      { range: head, text: comments.join('') },
+    const edits = (valueType: string | undefined, assertions: string[]): Edit[] => [
+      { range: head, text: this.#commentsIn([head, foot], indent) },
       ...declare(valueType),
-      ...around.flatMap(([before, after]) => [
-        { range: before, text: 'return ' },
-        { range: after, text: semicolon },
-      ]),
+      ...this.#results.flatMap((result, index) => {
+        const [before, after] = around(result);
+        const comments = this.#commentsIn([before, after], indentAt(source, before[0]).slice(outdent));
+        const assertion = assertions[index] ?? '';
+        const [open, close] = assertion && !OPERANDS.has(result.value.type) ? '()' : ['', ''];
+        return [
+          { range: before, text: `${comments}return ${open}` },
+          { range: after, text: `${close}${assertion}${semicolon}` },
+        ];
+      }),
       { range: foot, text: closesLine ? eol : '' },
-      ...this.#outdents([head[1], foot[0]], indentAt(source, head[1]).length - indent.length, dropped),
+      ...this.#outdents([head[1], foot[0]], outdent, dropped),
     ];
-    return { emptiness, edits, dropped };
+    return { emptiness, returned: this.#results.map(({ returned }) => returned), edits, dropped };
+  }
+
+  /** The comments in some parts that go, each on a line. Those about the hit go with it. */
+  #commentsIn(ranges: Range[], indent: string): string {
+    const source = this.#source;
+    const hit = this.#hit;
+    const aboveHit = hit ? source.getCommentsBefore(hit) : [];
+    const aboutHit = hit?.parent === this.body ? aboveHit.filter(isDirective) : aboveHit;
+    return source
+      .getCommentsInside(this.body)
+      .filter((comment) => ranges.some((range) => isWithin(comment, range)) && !aboutHit.includes(comment))
+      .map(({ range }) => source.text.slice(...range) + this.file.style.eol + indent)
+      .join('');
   }
 
   /** The alias loses its declaration, so its first assignment becomes one. Gives `undefined` if that cannot be. */

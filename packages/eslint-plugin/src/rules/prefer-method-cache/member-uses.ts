@@ -90,3 +90,11 @@ export function propertyAfter({ code, parent }: Pick<Use, 'code' | 'parent'>): s
 export function isCalled({ code, parent }: Use): boolean {
   return parent?.code.kind === 'call' && parent.code.callee === code;
 }
+
+/** `if (this.load)`, `!this.load`, `typeof this.load`, `this.load === other` or `this.load && ...`. */
+export function isOnlyTested({ code, parent }: Use): boolean {
+  const user = parent?.code;
+  if (user?.kind === 'if' || user?.kind === 'conditional') return user.test === code;
+  if (user?.kind === 'logical') return user.operator === '&&' && user.left === code;
+  return user?.kind === 'unary' || user?.kind === 'binary';
+}

@@ -52,6 +52,8 @@ export const DIFFERENCES = {
   clearsChain: "a reset now clears this member's cache in base classes and subclasses too",
   emptyResult: (emptiness: Emptiness) => `${EMPTY_RESULTS[emptiness]} is now cached`,
   json: (property: string) => `'${property}' no longer shows in JSON`,
+  metadata: (type: string) =>
+    `emitDecoratorMetadata now reads '${type}' when the class is defined, which fails if it is not there yet`,
   callback: (file: string) =>
     `as a callback (${file}) it is cached only if it is bound, and every argument then counts`,
   overrideRuns: (subclass: string) => `the override in ${subclass} is no longer skipped after it reads super`,

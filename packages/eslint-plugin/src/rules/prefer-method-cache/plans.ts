@@ -7,7 +7,17 @@ import { type EditedFile, type Site, siteOf } from '../../edits/site';
 import { definitionsAbove } from '../../semantic/classes/ancestry';
 import type { Definition } from '../../semantic/classes/class-chain';
 import { callsSuper, membersReadingSuper } from '../../semantic/super-use';
-import { isCalled, mentionsOf, overridesOf, pathOf, propertyAfter, type Use, usesOf } from './member-uses';
+import {
+  isCalled,
+  isOnlyTested,
+  mentionsOf,
+  overridesOf,
+  pathOf,
+  propertyAfter,
+  type Use,
+  usesOf,
+} from './member-uses';
+import { metadataDifferences } from './metadata';
 import { type Candidate, DIFFERENCES, type Move } from './move';
 
 /** All that has to happen together. */
@@ -87,7 +97,7 @@ export class Planner {
     const isPlain = !caching.cache && !caching.isInDoubt;
     const plan =
       site && isPlain && canTakeDecorator(site)
-        ? { ...differing(), marks: [site] }
+        ? { ...differing(...metadataDifferences(site)), marks: [site] }
         : this.#withOverrides(override);
     return merged([
       cure,
@@ -107,6 +117,7 @@ export class Planner {
     const isPassedOn = (use: Use) =>
       use.role === 'read' &&
       !isCalled(use) &&
+      !isOnlyTested(use) &&
       (propertyAfter(use) === undefined ? use.isCertain || worksDetached : propertyAfter(use) === 'bind');
     const callback =
       definition.member.kind === 'method' && usesOf(analysis, definition.owner, name).find(isPassedOn);

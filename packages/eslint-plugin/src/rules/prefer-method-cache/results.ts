@@ -5,14 +5,14 @@ import { builtInMethod } from '../../knowledge/built-ins';
 import { isCapitalized } from '../../knowledge/naming';
 import { annotatedKinds, isPrimitive, type ValueKind } from '../../semantic/annotations';
 import { alternativesOf } from '../../semantic/effects/values';
-import { returnsPromise } from '../../semantic/promises';
-import { calledFunction } from '../../semantic/value-kind';
+import { returnsPromise, withAnnotation } from '../../semantic/promises';
+import { calledFunction, kindOf } from '../../semantic/value-kind';
 import { isCalled, propertyAfter, usesOf } from './member-uses';
 import { type Candidate, DIFFERENCES, type Emptiness } from './move';
 
-/** For a cache that keeps a rejected promise, which `@methodCache` drops. */
-export function rejectionDifferences(candidate: Candidate): string[] {
-  const answer = returnsPromise(candidate.definition, candidate.cache.code);
+/** For a cache that keeps a rejected promise, which `@methodCache` drops. `storedType` is that of its field. */
+export function rejectionDifferences(candidate: Candidate, storedType?: string): string[] {
+  const answer = withAnnotation(returnsPromise(candidate.definition, candidate.cache.code), storedType);
   if (answer === 'yes') return [DIFFERENCES.rejection];
   return answer === 'maybe' && !isUsedAsData(candidate) ? [DIFFERENCES.possibleRejection] : [];
 }
@@ -27,33 +27,38 @@ function isUsedAsData({ analysis, definition, name }: Candidate): boolean {
 }
 
 /** For a cache that computes again while its value is `emptiness`. */
-export function emptyResultDifferences(candidate: Candidate, emptiness: Emptiness): string[] {
-  const kinds = resultKinds(candidate);
-  const mayBeNullish = kinds.some((kind) => kind === 'optional' || kind === 'unknown');
-  const mayBeEmpty = mayBeNullish || (emptiness === 'falsy' && kinds.some(isPrimitive));
+export function emptyResultDifferences(kinds: ValueKind[], emptiness: Emptiness): string[] {
+  const mayBeEmpty = mayBeNullish(kinds) || (emptiness === 'falsy' && kinds.some(isPrimitive));
   return mayBeEmpty ? [DIFFERENCES.emptyResult(emptiness)] : [];
 }
 
-export function isNeverNullish(candidate: Candidate): boolean {
-  return emptyResultDifferences(candidate, 'nullish').length === 0;
+export function mayBeNullish(kinds: ValueKind[]): boolean {
+  return kinds.some((kind) => kind === 'optional' || kind === 'unknown');
 }
 
-function resultKinds(candidate: Candidate): ValueKind[] {
+export function resultKinds(candidate: Candidate): ValueKind[] {
   const { cache, definition } = candidate;
   if (returnsPromise(definition, cache.code) === 'yes' && !(cache.store && cache.code.isAsync))
     return ['instance'];
   if (cache.valueKind !== 'unknown') return [cache.valueKind];
   if (cache.code.returnType !== undefined) return kindsOfType(candidate, cache.code.returnType);
+  return storedKinds(candidate);
+}
+
+/** What a hand-written cache stores, whatever the member's return type says. */
+export function storedKinds(candidate: Candidate): ValueKind[] {
+  const { cache, definition } = candidate;
   return (cache.store ? alternativesOf(cache.store.write.value) : [undefined]).flatMap((value) => {
     if (value?.kind === 'function' || value?.kind === 'class') return ['instance'];
     const type =
       value?.kind === 'call' ? calledFunction(value.callee, definition.owner)?.returnType : undefined;
-    return type === undefined ? ['unknown'] : kindsOfType(candidate, type);
+    if (type !== undefined) return kindsOfType(candidate, type);
+    return [value ? kindOf(value, definition.owner) : 'unknown'];
   });
 }
 
 /** A type with a name is taken for an object type, unless this file declares it as something else. */
-function kindsOfType(candidate: Candidate, type: string, seen: string[] = []): ValueKind[] {
+export function kindsOfType(candidate: Candidate, type: string, seen: string[] = []): ValueKind[] {
   const { source } = candidate;
   return annotatedKinds(type, (name, inside) => {
     if (name === 'Promise') return kindsOfType(candidate, inside, seen);

@@ -2,6 +2,7 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import type { Analysis } from '../../analysis';
 import { decorateMember } from '../../edits/apply-decorator';
 import { type Edit, joined, toFix } from '../../edits/edit';
+import { withoutEmptiedConstructor } from '../../edits/emptied-constructor';
 import { Imports } from '../../edits/imports';
 import { type EditedFile, editedFile, siteOf } from '../../edits/site';
 import { withoutUnusedImports } from '../../edits/unused-imports';
@@ -70,6 +71,8 @@ function editsFor(file: EditedFile, { moves, marks }: Plan): Edit[] {
     ...[...moves.values()].flatMap((move) => move.edits(imports)),
     ...marks.map((site) => decorateMember(site, imports.localName(OWN_PACKAGE, 'uncached'), 'outermost')),
   ];
+  const classes = new Set([...moves.keys()].map(({ classNode }) => classNode));
+  edits.push(...[...classes].flatMap((classNode) => withoutEmptiedConstructor(file, classNode, edits)));
   return [joined(file.source, withoutUnusedImports(file, imports, edits))];
 }
 

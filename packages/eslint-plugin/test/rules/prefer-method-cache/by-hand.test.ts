@@ -12,6 +12,9 @@ const map = (body) => `#rows = new Map<string, string[]>(); rows(id: string) { $
 const outcomesOf = (members, files) =>
   outcomes(projectFor('standard', { 'main.ts': table(members), ...files }), 'main.ts');
 
+const LAZY_BY_ROW =
+  '#rows = new Map<Row, number>(); rows(row: Row) { if (!this.#rows.has(row)) this.#rows.set(row, row.size * 2); return this.#rows.get(row); }';
+
 const FORMS = [
   [
     field(
@@ -89,6 +92,142 @@ describe('each form of lazy initialization', () => {
     });
     expect(typeErrors(names, 'standard')).toEqual([]);
   });
+});
+
+describe('what the old code said of the type is kept', () => {
+  const HEAD = 'declare const source: { find(): string[] | undefined; read(): string[] };';
+  const inMap = (type, result, value, cast) =>
+    `#rows = new Map<string, ${type}>(); rows(id: string)${result} { if (!this.#rows.has(id)) this.#rows.set(id, ${value}); return this.#rows.get(id)${cast}; }`;
+  const asserted = (value, cast) =>
+    `#rows?: string[]; get rows(): string[] { if (!this.#rows) this.#rows = ${value}; return this.#rows${cast}; }`;
+  const CASES = [
+    [
+      inMap('unknown', ': number[]', 'new Array(1)', ' as number[]'),
+      'return new Array(1) as number[];',
+      'fix',
+    ],
+    [
+      inMap('object', '', 'load() ?? {}', ' as string[]'),
+      'string) { return (load() ?? {}) as string[];',
+      'fix',
+    ],
+    [inMap('string[]', '', 'load()', ' as string[]'), 'string): string[] { return load(); }', 'fix'],
+    [inMap('string[] | undefined', ': string[]', 'source.find()', '!'), 'return source.find()!;', 'fix'],
+    [asserted('source.find()', '!'), 'return source.find()!;', 'a falsy result'],
+    [asserted('source.find()', ' as string[]'), 'return source.find() as string[];', 'a falsy result'],
+    [asserted('load()', '!'), 'return load();', 'fix'],
+  ];
+  const projectWith = (members) => projectFor('standard', { 'main.ts': HEAD + table(members) });
+
+  it.for(CASES)('%s', ([members, text, outcome]) => {
+    const project = projectWith(members);
+    expect(outcomes(project, 'main.ts')).toEqual([expect.stringContaining(`rows: ${outcome}`)]);
+    expect(moved(project, 'main.ts')).toContain(text);
+  });
+
+  it('and type-checks', () => {
+    const paths = CASES.map(([members]) => {
+      const project = projectWith(members);
+      return project.write({ 'moved.ts': moved(project, 'main.ts') }).path('moved.ts');
+    });
+    expect(typeErrors(paths, 'standard')).toEqual([]);
+  });
+});
+
+it.for([
+  [field('return (this.#rows ??= this.source.read());'), 'a result of null or undefined is now cached'],
+  [
+    map('const rows = this.#rows.get(id) ?? this.source.read(id); this.#rows.set(id, rows); return rows;'),
+    'fix',
+  ],
+  [
+    '#rows?: Promise<Row>; async rows() { return (this.#rows ||= this.source.read()); }',
+    'a rejected promise is no longer kept',
+  ],
+  [
+    '#rows?: string[]; async rows() { return (this.#rows ??= load()); }',
+    'callers now share one promise, also while it is pending',
+  ],
+])("takes the field's type at its word: %s", ([members, outcome]) => {
+  expect(outcomesOf(members)).toEqual([`rows: ${outcome}`]);
+});
+
+describe('with emitDecoratorMetadata', () => {
+  const compilerOptions = { experimentalDecorators: true, emitDecoratorMetadata: true };
+  const READS = expect.stringContaining("emitDecoratorMetadata now reads 'Row'");
+  const getter = (type) => `#rows?: ${type}; get rows() { return (this.#rows ??= new Thing()); }`;
+  const outcomesAround = (above, members, below = '') => {
+    const text = `${above} export class Table { ${members} } ${below}`;
+    return outcomes(createProject({ 'main.ts': text, 'tsconfig.json': { compilerOptions } }), 'main.ts');
+  };
+  const IMPORT = "import { Row } from './row';";
+
+  it.for([
+    ['an import', IMPORT, getter('Row'), '', READS],
+    ['a class further down', '', getter('Row | null'), 'class Row {}', READS],
+    ['a parameter', IMPORT, LAZY_BY_ROW, '', READS],
+    ['an override', IMPORT, getter('object'), 'class Sub extends Table { get rows(): Row {} }', READS],
+    ['a class further up', 'class Row {}', getter('Row'), '', 'rows: fix'],
+    ['an import of a type', "import type { Row } from './row';", getter('Row'), '', 'rows: fix'],
+    ['an item of an array', IMPORT, getter('Row[]'), '', 'rows: fix'],
+  ])('the type is %s', ([, above, members, below, outcome]) => {
+    expect(outcomesAround(above, members, below)).toEqual([outcome]);
+  });
+});
+
+it.for([
+  ['constructor() { SET_UP }', ''],
+  ['private constructor() { SET_UP }', 'private constructor() { }'],
+  ['constructor(size: number) { SET_UP }', 'constructor(size: number) { }'],
+  ['/** Empty at first. */ constructor() { SET_UP }', '/** Empty at first. */ constructor() { }'],
+  ['constructor() { SET_UP load(); }', 'constructor() { load(); }'],
+])('removes a constructor only if nothing is left of it: %s', ([before, after]) => {
+  const members = `${LAZY} ${before.replace('SET_UP', 'this.#rows = undefined;')}`;
+  const text = moved(projectFor('standard', { 'main.ts': table(members) }), 'main.ts');
+  expect(text.split('return load(); }')[1].slice(0, -1).trim()).toBe(after);
+});
+
+it('keeps a comment where it was, and drops those about the hit', () => {
+  const before = `export class Report {
+  #title?: string[];
+  #notes?: string[];
+
+  get title(): string[] {
+    if (this.#title) {
+      // Known already.
+      return this.#title;
+    }
+    const name = read();
+    const title = [name]; // One line.
+    this.#title = title;
+    return title;
+  }
+
+  get notes(): string[] {
+    if (!this.#notes) {
+      const name = read();
+      this.#notes =
+        // None so far.
+        [name];
+    }
+    // eslint-disable-next-line no-warning-comments
+    return this.#notes;
+  }
+}`;
+  expect(moved(projectFor('standard', { 'main.ts': before }), 'main.ts')).toContain(`
+  get title(): string[] {
+    const name = read();
+    // One line.
+    return [name];
+  }
+
+  @methodCache
+  get notes(): string[] {
+    const name = read();
+    // None so far.
+    return [name];
+  }
+}`);
 });
 
 const LAZY = field('return (this.#rows ??= load());');

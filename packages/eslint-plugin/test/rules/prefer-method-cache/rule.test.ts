@@ -93,6 +93,17 @@ it.for([
   ]);
 });
 
+it.for([
+  'if (this.rows) run();',
+  '!this.rows',
+  "typeof this.rows === 'function'",
+  'this.rows && this.rows(1)',
+])('does not take %s for a callback', (code) => {
+  expect(
+    outcomesOf(`${MEMOIZE} class Table { @Memoize() rows(id) { return [id]; } use() { ${code} } }`),
+  ).toEqual(['rows: fix']);
+});
+
 describe('a result that may be a promise', () => {
   const [YES, MAYBE, NO] = ['a rejected promise is no longer', 'if the result is a promise', 'fix'];
   it.for([
