@@ -6,17 +6,18 @@ import { parseArgs } from 'node:util';
 import { contenders } from './contenders.mjs';
 import { hostComparison } from './hosts.mjs';
 import { format } from './markdown.mjs';
-import { comparison, loading, localComparison, scaling } from './sections.mjs';
+import { axes, comparison, loading, localComparison, scaling } from './sections.mjs';
 import { workloads } from './workloads.mjs';
 
 const sections = {
   ...Object.fromEntries(Object.keys(workloads).map((name) => [name, comparison.bind(null, name)])),
   scaling,
+  axes,
   load: loading,
 };
 const rivals = Object.keys(contenders).filter((name) => name !== 'baseline');
 
-const DEFAULT_WORKLOADS = 'monaco,generated,mobx,nest,typeorm,home-made,scaling,load';
+const DEFAULT_WORKLOADS = 'monaco,generated,mobx,nest,typeorm,home-made,scaling,axes,load';
 
 const text = (fallback, help) => ({ type: 'string', default: fallback, help });
 const OPTIONS = {

@@ -1,7 +1,10 @@
 /** The sections of the benchmark's report. Each measures, then prints. */
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
+import { Linter } from 'eslint';
+import { AXES } from './axes.mjs';
 import { contenders } from './contenders.mjs';
 import { localProject } from './local-project.mjs';
 import { figures, format, median, printTable, ratios, spread } from './markdown.mjs';
@@ -79,6 +82,33 @@ export function scaling(folder, options) {
       "Milliseconds in the plugin's rules": spread(figures(runs, 'inRules')),
       '×': spread(ratios(runs, results[0], 'inRules'), 1),
     })),
+  );
+}
+
+/** One file that grows along each axis, in this process, so that starting Node.js hides nothing. */
+export function axes(folder, { rounds }) {
+  console.log('## Axes\n');
+  const plugin = createRequire(import.meta.url)('../dist/index.js');
+  const linter = new Linter({ cwd: folder });
+  const millisecondsFor = ({ write, reports }, count) => {
+    const text = write(count);
+    const start = performance.now();
+    assert.equal(linter.verify(text, plugin.configs.strict, 'main.js').length, reports(count));
+    return { milliseconds: performance.now() - start };
+  };
+  printTable(
+    Object.entries(AXES).map(([name, axis]) => {
+      const jobs = [axis.size, axis.size * 10].map((count) => () => millisecondsFor(axis, count));
+      // The first round only warms V8 up.
+      const [small, large] = interleave(jobs, rounds + 1).map((runs) => runs.slice(1));
+      return {
+        Axis: name,
+        Sizes: `${format(axis.size)} and ${format(axis.size * 10)}`,
+        'Milliseconds, small': format(median(figures(small, 'milliseconds'))),
+        'Milliseconds, large': format(median(figures(large, 'milliseconds'))),
+        '×': spread(ratios(large, small, 'milliseconds'), 1),
+      };
+    }),
   );
 }
 

@@ -171,16 +171,6 @@ describe('survived', () => {
     expect(project.write({ 'b40.ts': BASE }).reports('sub.ts')).toEqual(UNCACHED);
   });
 
-  test.each([
-    ['nothing', () => ''],
-    ['a member of its own', (index) => `m${index}() {}`],
-    ['a marked override', () => '@uncached get area() { return super.area; }'],
-  ])('a chain of 5,000 classes, each with %s', (name, members) => {
-    const chain = range(5000).map((index) => `class C${index + 1} extends C${index} { ${members(index)} }`);
-    const code = `import { methodCache, uncached } from 'method-cache'; class C0 ${CACHED}\n${chain.join('\n')}\n${subclassOf('C5000')}`;
-    expect(reportsFor(code)).toEqual(name === 'a marked override' ? [] : UNCACHED);
-  });
-
   test('a chain of files is followed up to the limit', () => {
     const files = range(MAX_FILES_PER_CHAIN).map((index) => [
       `c${index + 1}.ts`,

@@ -5,6 +5,7 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 import type { Analysis } from '../../analysis';
 import { Attachment } from '../../attachment';
+import { ModelClass } from '../../interpreter/values';
 import { isCapitalized, isConstantName, isNamed } from '../../knowledge/naming';
 import { typeNames } from '../../semantic/annotations';
 import { only } from '../../semantic/effects/effect';
@@ -53,7 +54,8 @@ function roleOf(analysis: Analysis, code: FunctionCode, parameter: Parameter): R
   const node = functionNode(analysis, code);
   if (isContext(analysis, code, parameter)) return 'context';
   const isClass =
-    isClassType(node ? typeParameterBound(analysis.text, node, annotation) : annotation) ||
+    (isClassType(node ? typeParameterBound(analysis.text, node, annotation) : annotation) &&
+      !isInstanceType(analysis, code, annotation)) ||
     isUsedAsClass(code, name) ||
     givenClasses(analysis.project.current.summary).get(code)?.has(index) === true ||
     (node !== undefined && isProxiedClass(analysis, node, index)) ||
@@ -81,6 +83,13 @@ export function isClassType(annotation: string): boolean {
       if (first === 'typeof') return isCapitalized(second) && !isConstantName(second);
       return first === 'new' || second === 'new' || isNamed('class type', first) || isNamed('class', first);
     })
+  );
+}
+
+/** `ModelClass` sounds like an alias for the type of a class. If it is itself a class, the value is an instance. */
+function isInstanceType(analysis: Analysis, { scope }: FunctionCode, annotation: string): boolean {
+  return typeNames(annotation).some(
+    (name) => analysis.evaluate({ kind: 'name', name, scope }) instanceof ModelClass,
   );
 }
 

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { type } from 'arktype';
 import { describe, expect, test } from 'vitest';
-import { installed, lintPackage } from './support/installed';
-import { brief, createProject, lintText } from './support/project';
+import { installed, lintPackage } from '../support/installed';
+import { brief, createProject, lintText } from '../support/project';
 
 describe('@ark/schema', () => {
   test('has one unsafe override', () => {

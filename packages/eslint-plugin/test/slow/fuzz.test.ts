@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import tseslint from 'typescript-eslint';
 import { expect, test } from 'vitest';
-import { parse, reparser } from '../src/project/parse';
-import { summarize } from '../src/syntax/summarize';
-import { HOME_MADE } from './support/home-made';
-import { createProject } from './support/project';
-import { CACHED, IMPORT, subclassOf } from './support/sources';
+import { parse, reparser } from '../../src/project/parse';
+import { summarize } from '../../src/syntax/summarize';
+import { HOME_MADE } from '../support/home-made';
+import { createProject } from '../support/project';
+import { CACHED, IMPORT, subclassOf } from '../support/sources';
 
 const SEED = 20_261_221;
 
