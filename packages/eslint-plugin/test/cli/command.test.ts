@@ -3,7 +3,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { describe, expect, test } from 'vitest';
-import { bin, version } from '../../package.json';
+import root from '../../../../package.json';
+import { bin, name, version } from '../../package.json';
 import { Progress } from '../../src/cli/output/progress';
 import { MAX_FILE_BYTES, MAX_NESTING } from '../../src/project/limits';
 import { commandResults, runCommand } from '../support/command';
@@ -102,6 +103,10 @@ test.each([
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
   expect(stderr).toMatch(/^eslint-plugin-method-cache: .*\n$/);
   expect(stderr).toContain(text);
+});
+
+test("the root declares the command too, since an install from a git URL links only the root's", () => {
+  expect(root.bin).toEqual({ [name]: `packages/eslint-plugin/${bin[name]}` });
 });
 
 test('--help and --version', async () => {

@@ -70,9 +70,10 @@ export class Consumer {
   /** Runs the package's command as the project has installed it. Rejects unless it exits with `status`. */
   command(args: string[], status: number) {
     const name = 'eslint-plugin-method-cache';
+    // Not through npx, which would fall back on the checkout's command: `npm run` puts that on the PATH.
     return existsSync(this.path('.pnp.cjs'))
       ? run(process.execPath, [inject('shared').yarn, name, ...args], { cwd: this.root }, status)
-      : run('npx', ['--no', '--offline', '--', name, ...args], { cwd: this.root }, status);
+      : run(this.path(`node_modules/.bin/${name}`), args, { cwd: this.root }, status);
   }
 
   /** What to give Node in order to run the project's ESLint. */
