@@ -21,6 +21,8 @@ const SKIPPED_FOLDERS = new Set(['node_modules', '.git', '.hg', '.svn', '.yarn']
 export function findFiles(paths: string[], cwd: string): Target[] {
   const targets = new Map<string, Target>();
   for (const given of paths) {
+    // An unset variable in a script gives this, and it would otherwise mean the current folder.
+    if (given === '') throw new UsageError("A path is empty. For the current folder, write '.'.");
     const path = resolve(cwd, given);
     const stats = statNamed(given, path);
     if (stats.isDirectory()) {
@@ -47,7 +49,7 @@ function statNamed(given: string, path: string): Stats {
     const { code } = error as NodeJS.ErrnoException;
     if (code !== 'ENOENT' && code !== 'ENOTDIR')
       throw new UsageError(`'${given}' cannot be read: ${describeError(error)}`);
-    const hint = given.includes('*') ? ' Patterns are not expanded: name a folder.' : '';
+    const hint = /[*?{]/.test(given) ? ' Patterns are not expanded: name a folder.' : '';
     throw new UsageError(`There is no file or folder '${given}'.${hint}`);
   }
 }

@@ -91,6 +91,8 @@ test('comments about the rules of other plugins are ignored', async () => {
 test.each([
   [['missing'], "There is no file or folder 'missing'."],
   [['src/**/*.ts'], 'Patterns are not expanded'],
+  [['{src,test}'], 'Patterns are not expanded'],
+  [[''], 'A path is empty.'],
   [['sub.js/a.js'], "There is no file or folder 'sub.js/a.js'."],
   [['notes/a.md'], "'notes/a.md' is not a source file"],
   [['notes'], "There is no source file in 'notes'."],
