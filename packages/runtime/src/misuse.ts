@@ -164,10 +164,20 @@ function withCheckedResults(name: MemberName, options: Options): Options {
   return checked;
 }
 
+/** Whether the call is written as for a function memoizer: `memoize(fn)`, or with options or a key function. */
+function isMemoizerCall([target, second, descriptor]: DecoratorArguments): boolean {
+  // A class is what a class decorator gets, and `checkMember` refuses that.
+  if (!isFunction(target) || isClass(target)) return false;
+  const isStandardDecorator = isObject(second) && 'kind' in second;
+  // A class that is compiled to ES5 is a plain function, and a legacy decorator gets it for a static member.
+  const isLegacyDecorator =
+    descriptor !== undefined || typeof second === 'string' || typeof second === 'symbol';
+  return !isStandardDecorator && !isLegacyDecorator;
+}
+
 /** Returns the options to use. */
 export function checkCachedMember(args: DecoratorArguments, options: Options = {}): Options {
-  // A lone class is the argument of a legacy class decorator, which `checkMember` refuses.
-  if (args.length === 1 && !isClass(args[0] as Method)) {
+  if (isMemoizerCall(args)) {
     refuse(
       'methodCache',
       'caches class members only, but was given a function. Write @methodCache or @methodCache({ …options }) on a method or getter',

@@ -179,6 +179,11 @@ it.each([
   [() => methodCache(() => 1), 'methodCache caches class members only, but was given a function'],
   [() => methodCache(function area() {}), 'methodCache caches class members only'],
   [() => methodCache(async () => 1), 'methodCache caches class members only'],
+  [() => methodCache(() => 1, { maxSize: 5 }), 'methodCache caches class members only'],
+  [() => methodCache(Math.abs, String), 'methodCache caches class members only'],
+  [() => methodCache(Math.abs, 1000), 'methodCache caches class members only'],
+  [() => methodCache(Math.abs, undefined), 'methodCache caches class members only'],
+  [() => methodCache({ maxSize: 5 })(Math.abs), 'methodCache caches class members only'],
   [() => configure({ audit: true }), "configure has an invalid audit. Set it to 'usage', 'snapshot' or"],
   [() => decorate(Shape, 'area', methodCache), 'area is not declared on this owner'],
   [
