@@ -23,15 +23,15 @@ const KIND_BY_NAME = new Map(
   NAMED_TYPES.flatMap(([kind, names]) => names.split(' ').map((name) => [name, kind] as const)),
 );
 
-/** A comment, a string, an arrow, a word, or any other character. */
-const TOKEN = /\/\*[^]*?\*\/|\/\/.*|(['"`])(?:\\.|(?!\1)[^\\])*\1|=>|[\w$]+|[^]/g;
+/** A comment, a string, an arrow, a run of text with no bracket or bar, or any other character. */
+const TOKEN = /\/\*[^]*?\*\/|\/\/.*|(['"`])(?:\\.|(?!\1)[^\\])*\1|=>|[\w$\s.,:;?]+|[^]/g;
 
 /** The members of a union, each as an outline such as `Map<>`, and what stands in the last brackets of that. */
 function membersOf(type: string): { outline: string; inside: string }[] {
   let member = { outline: '', inside: '' };
   const members = [member];
   let depth = 0;
-  for (const [token] of type.matchAll(TOKEN)) {
+  for (const token of type.match(TOKEN) ?? []) {
     if (token.length > 1 && token.startsWith('/')) continue;
     if ('>)]}'.includes(token)) depth--;
     if (depth > 0) member.inside += token;

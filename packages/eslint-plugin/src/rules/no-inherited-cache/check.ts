@@ -4,9 +4,10 @@ import { Attachment, identityOf } from '../../attachment';
 import { functionOf } from '../../caches/finders/site';
 import type { ChainedClass } from '../../semantic/classes/class-chain';
 import type { Effect } from '../../semantic/effects/effect';
+import { effectsOf } from '../../semantic/effects/effects-of';
 import { isSame, placeOf } from '../../semantic/effects/places';
 import { partsOf, testsOf } from '../../semantic/effects/sources';
-import { alternativesOf, isThis } from '../../semantic/effects/values';
+import { alternativesOf, isThis, leadsToInstance } from '../../semantic/effects/values';
 import { mutatedBy } from '../../semantic/mutations';
 import { localKey } from '../../syntax/aliases';
 import { literalKey } from '../../syntax/build';
@@ -35,12 +36,11 @@ export function findInheritedCaches(analysis: Analysis, candidates: FunctionCode
   const file = project.current.summary;
   const members = new Map(analysis.classes().flatMap(functionsOf));
   const picked = new Set([...candidates, ...appliedDecorators(file).keys(), ...givenClasses(file).keys()]);
-  const functions = new Set([
-    ...[...members].flatMap(([code, member]) => (mayReachClass(code, member) ? [code] : [])),
-    ...picked,
-  ]);
+  const usingOwnClass = new Set(
+    [...members].flatMap(([code, member]) => (mayReachClass(code, member) ? [code] : [])),
+  );
 
-  const onSlots = [...functions]
+  const onSlots = [...new Set([...usingOwnClass, ...picked])]
     .map(
       (code) =>
         new Subject(code, {
@@ -49,7 +49,7 @@ export function findInheritedCaches(analysis: Analysis, candidates: FunctionCode
         }),
     )
     .filter(mayUseSlot)
-    .flatMap((subject) => suspectsIn(subject.withHelpers(analysis)))
+    .flatMap((subject) => suspectsIn(subject.withHelpers(analysis, usingOwnClass.has(subject.code))))
     .filter((suspect) => !belongsToHelper(analysis, suspect) && !isSpared(analysis, suspect));
   const reported = new Set(onSlots.map(({ subject }) => subject.code));
   const onMembers = catalog
@@ -74,7 +74,16 @@ function functionsOf(owner: ChainedClass): [FunctionCode, Membership][] {
 /** A member of the instance needs `this.constructor`, or another member that has it. */
 function mayReachClass(code: FunctionCode, { owner, isStatic }: Membership): boolean {
   if (isStatic) return has(code, 'this');
-  return has(code, 'class') || [...bridgesOf(owner)].some((name) => mentions(code, name));
+  return readsOwnClass(code) || [...bridgesOf(owner)].some((name) => mentions(code, name));
+}
+
+/** `this.constructor` or `Object.getPrototypeOf(this)`, but not the class of some other object. */
+function readsOwnClass(code: Expr): boolean {
+  if (!has(code, 'class')) return false;
+  return effectsOf(code).some((effect) => {
+    const value = effect.kind === 'read' ? effect.target : effect.kind === 'call' ? effect.call : undefined;
+    return value !== undefined && leadsToInstance(value);
+  });
 }
 
 const bridges = new Attachment<ChainedClass, Set<string>>();
@@ -83,7 +92,7 @@ const bridges = new Attachment<ChainedClass, Set<string>>();
 function bridgesOf(owner: ChainedClass): Set<string> {
   return bridges.obtain(owner, () => {
     const found = owner.summary.members.filter(
-      ({ value, isStatic }) => !isStatic && functionOf(value) && has(value, 'class'),
+      ({ value, isStatic }) => !isStatic && functionOf(value) && readsOwnClass(value),
     );
     return new Set(found.flatMap(({ key }) => literalKey(key) ?? []));
   });

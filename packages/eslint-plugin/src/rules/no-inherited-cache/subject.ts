@@ -11,6 +11,7 @@ import { alternativesOf, leadsToInstance } from '../../semantic/effects/values';
 import { importBehind, localKey, valueBehind } from '../../syntax/aliases';
 import { access, calleeName } from '../../syntax/build';
 import type { Binding, Expr, FunctionCode } from '../../syntax/code';
+import { has } from '../../syntax/features';
 import { bindingOf, encloses } from '../../syntax/scope';
 import type { Role } from './parameters';
 
@@ -75,15 +76,27 @@ export class Subject {
     return this.isClass(expr) || this.isClass(access(expr, 'metadata'));
   }
 
-  /** The same function, with the effects of the members and functions that it calls. */
-  withHelpers(analysis: Analysis): Subject {
+  /**
+   * The same function, with the effects of the members and functions that it calls. If it does not use its own
+   * class, only those count that are given one.
+   */
+  withHelpers(analysis: Analysis, usesOwnClass: boolean): Subject {
     const { code, member, parameters } = this;
     const ofClass = member && helpersOf(member.owner, member.isStatic);
     const helperNames = new Map<FunctionCode | undefined, string>();
     const helpers: Helpers = {
-      member: (object, key, kind) => ofClass?.member(object, key, kind),
+      member: (object, key, kind, args) => {
+        const helper = ofClass?.member(object, key, kind, args);
+        // Any argument has a constructor.
+        const mayTakeClass = helper !== undefined && args.length > 0 && has(helper, 'class');
+        return usesOwnClass || mayTakeClass || args.some((arg) => this.leadsToClass(arg))
+          ? helper
+          : undefined;
+      },
       outer: (callee, args) => {
-        const helper = ofClass?.outer(callee, args) ?? this.#helperGivenClass(analysis, callee, args);
+        const helper =
+          (usesOwnClass ? ofClass?.outer(callee, args) : undefined) ??
+          this.#helperGivenClass(analysis, callee, args);
         if (helper) helperNames.set(helper, calleeName(callee));
         return helper;
       },

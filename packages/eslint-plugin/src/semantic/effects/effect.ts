@@ -64,7 +64,12 @@ export function only<Kind extends Effect['kind']>(kind: Kind, effects: Effect[])
 /** Says which functions to look into. */
 export interface Helpers {
   /** The function behind `object[key]`, where `object` is `this` or leads from there to the class. */
-  member(object: Expr, key: Expr, kind: 'method' | 'getter' | 'setter'): FunctionCode | undefined;
+  member(
+    object: Expr,
+    key: Expr,
+    kind: 'method' | 'getter' | 'setter',
+    args: Expr[],
+  ): FunctionCode | undefined;
   /** The function that a name from outside stands for. */
   outer(callee: Expr, args: Expr[]): FunctionCode | undefined;
 }

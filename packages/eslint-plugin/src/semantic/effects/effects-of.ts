@@ -237,7 +237,7 @@ class Reader extends Reading {
 
   /** The result of a call, if the function can be read. */
   #lookInto({ callee, args }: Call, isDropped: boolean): Expr | undefined {
-    const method = callee.kind === 'access' && this.#member(callee, 'method');
+    const method = callee.kind === 'access' && this.#member(callee, 'method', args);
     if (method) return this.#enterMember(method, callee, args, isDropped);
 
     const isIndirect = callee.kind === 'access' && literalKey(callee.key) === 'call';
@@ -264,8 +264,12 @@ class Reader extends Reading {
     return !this.#isCutShort;
   }
 
-  #member({ object, key }: Access, kind: 'method' | 'getter' | 'setter'): FunctionCode | undefined {
-    const code = this.#isShallow ? this.helpers?.member(object, key, kind) : undefined;
+  #member(
+    { object, key }: Access,
+    kind: 'method' | 'getter' | 'setter',
+    args: Expr[] = [],
+  ): FunctionCode | undefined {
+    const code = this.#isShallow ? this.helpers?.member(object, key, kind, args) : undefined;
     return code && this.#canEnter(code) ? code : undefined;
   }
 
