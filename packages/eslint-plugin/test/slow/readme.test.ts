@@ -7,9 +7,10 @@ import { Consumer } from './support/consumer';
 import { lintFiles } from './support/eslint';
 import { mapReports } from './support/reports';
 import { npm, run } from './support/shell';
-import { TYPESCRIPT_7, TYPESCRIPT_ESLINT } from './support/versions';
+import { ESLINT_8, TYPESCRIPT_7, TYPESCRIPT_ESLINT } from './support/versions';
 
 const readme = readPage('README.md');
+const own = readPage('packages/eslint-plugin/README.md');
 const lines = commands(readme, 'Install');
 const configOf = (page: string) => codeBlocks(page).find(({ file }) => file === 'eslint.config.mjs').code;
 
@@ -25,16 +26,20 @@ function installedAsTold(kind: string, devDependencies: object): Consumer {
   return consumer;
 }
 
-async function expectBugFound(consumer: Consumer, extension: string, config: string): Promise<void> {
-  consumer.write('eslint.config.mjs', config);
+async function expectBugFound(
+  consumer: Consumer,
+  extension: string,
+  config: string,
+  configFile = 'eslint.config.mjs',
+): Promise<void> {
+  consumer.write(configFile, config);
   consumer.write(`src/base.${extension}`, LAZY_BASE);
   consumer.write(`src/sub.${extension}`, SUB);
-  const reports = mapReports(await lintFiles(consumer), ({ messageId }) => messageId);
+  const reports = mapReports(await lintFiles(consumer, '.'), ({ messageId }) => messageId);
   expect(reports[`src/sub.${extension}`]).toEqual(['skipped']);
 }
 
 it("the plugin's own README says the same", () => {
-  const own = readPage('packages/eslint-plugin/README.md');
   expect(commands(own, 'Install')).toEqual(lines);
   expect(configOf(own)).toBe(configOf(readme));
 });
@@ -73,4 +78,11 @@ describe.each([
     });
     expect(stdout).toContain(`Version ${Number.parseInt(typescript)}.`);
   });
+});
+
+describe('ESLint 8', () => {
+  const consumer = installedAsTold('TypeScript up to 6', { ...ESLINT_8, ...TYPESCRIPT_ESLINT });
+  const { code } = codeBlocks(own).find(({ heading }) => heading.includes('.eslintrc'));
+
+  it('finds a bug through an .eslintrc', () => expectBugFound(consumer, 'ts', code, '.eslintrc.json'));
 });
