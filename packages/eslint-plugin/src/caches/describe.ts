@@ -57,7 +57,9 @@ const KEYS: Record<CacheFacts['key'], string> = {
 
 function key({ facts, record, site }: Described): string {
   if (record?.store) return record.key.parts.length > 0 ? KEYS.unknown : KEYS.none;
-  return site?.definition.member.kind === 'getter' ? KEYS.none : KEYS[facts.key];
+  // A getter has no arguments, but `@methodCache` can key it by its instance's state.
+  const hasKeyOption = facts.guard !== undefined && facts.key === 'unknown';
+  return site?.definition.member.kind === 'getter' && !hasKeyOption ? KEYS.none : KEYS[facts.key];
 }
 
 function scope({ facts, site }: Described): string {

@@ -1,5 +1,6 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { delimiter, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 
 export interface Options {
@@ -11,13 +12,18 @@ export interface Options {
 const INHERITED =
   /^(npm_(package|lifecycle|config_local_prefix)|INIT_CWD|VITEST|NODE_(ENV|PATH)|METHOD_CACHE|GIT_(DIR|INDEX|WORK))/;
 
+/** Without this repository's own commands, which would stand in for any that a package fails to install. */
+const PATH = process.env.PATH?.split(delimiter)
+  .filter((folder) => !folder.endsWith(join('node_modules', '.bin')))
+  .join(delimiter);
+
 export function start(
   command: string,
   args: string[],
   { cwd, env }: Options,
 ): ChildProcessWithoutNullStreams {
   const clean = Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED.test(name)));
-  return spawn(command, args, { cwd, env: { ...clean, NO_COLOR: '1', ...env } });
+  return spawn(command, args, { cwd, env: { ...clean, PATH, NO_COLOR: '1', ...env } });
 }
 
 /** Rejects unless the command exits with `status`. */
