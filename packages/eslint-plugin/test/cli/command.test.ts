@@ -202,6 +202,7 @@ export class Page extends Missing {
   @boundMethod plain() { return 1; }
   @unknown(1) one() {}
   @unknown(2) two() {}
+  @methodCache({ keyParts() { return [this.items]; } }) get total() { return sum(this.items); }
 }
 export const trim = memoize((text) => text.trim());
 class Failure extends Error {}
@@ -217,12 +218,13 @@ export const Mixin = (Base) => class extends Base {};`,
       page.ts:12:23  Page.find: decorator @methodCache, keyed by all arguments, per class
       page.ts:13:14  Page.slug: decorator @Memoize, keyed by the first argument, per instance
       page.ts:14:3  Page.row: table 'this.rows', custom key, per instance
-      page.ts:19:14  trim: memoizer, keyed by the first argument, per module
+      page.ts:18:61  Page.total: decorator @methodCache, custom key, per instance
+      page.ts:20:14  trim: memoizer, keyed by the first argument, per module
 
       page.ts: the decorator @unknown was not found
       page.ts: the base class of Page was not followed, because 'not-installed' was not resolved from page.ts: Cannot find module 'not-installed'
 
-      1 file, 7 caches, 0 errors, 0 warnings. Not checked: 1 base class, 1 decorator.
+      1 file, 8 caches, 0 errors, 0 warnings. Not checked: 1 base class, 1 decorator.
       "
     `);
   });
@@ -241,7 +243,7 @@ export const Mixin = (Base) => class extends Base {};`,
 
   test('is pointed to by a run without it', async () => {
     expect((await run(FILES)).stdout).toMatch(
-      /^1 file, 7 caches, .* 1 base class, 1 decorator \(see --list\)\.\n$/,
+      /^1 file, 8 caches, .* 1 base class, 1 decorator \(see --list\)\.\n$/,
     );
   });
 });

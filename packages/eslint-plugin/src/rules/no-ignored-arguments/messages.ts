@@ -50,6 +50,6 @@ function remedyFor({ site }: Cache, option: KeyOption | undefined): string {
   if (option?.isPositional) return 'Give it a key function that covers every parameter';
   if (option) return `Give it a '${option.property}' that covers every parameter`;
   return site && site.applied.form !== 'memoizer'
-    ? 'Use a cache that is keyed by all arguments, such as @methodCache'
+    ? 'Use a cache that is keyed by all arguments, such as @methodCache from method-cache'
     : 'Use a memoizer that is keyed by all arguments';
 }

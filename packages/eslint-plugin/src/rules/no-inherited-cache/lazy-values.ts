@@ -2,8 +2,8 @@
 import type { Cache } from '../../caches/cache';
 import type { Effect } from '../../semantic/effects/effect';
 import { type LazyWrite, lazyWrites } from '../../semantic/effects/lazy-writes';
-import { isSamePlace, isWithin, placeOf } from '../../semantic/effects/places';
-import { operandsOf, testsOf } from '../../semantic/effects/sources';
+import { isLookUp, isSamePlace, isWithin, placeOf } from '../../semantic/effects/places';
+import { operandsOf, partsOf, returnsIn, testsOf } from '../../semantic/effects/sources';
 import { leadsToInstance } from '../../semantic/effects/values';
 import { localKey } from '../../syntax/aliases';
 import { THIS } from '../../syntax/build';
@@ -34,6 +34,11 @@ export function lazySuspects(subject: Subject): LazySuspect[] {
     const kind = entryKeys.length > 0 ? 'entry' : isFlag ? 'flag' : 'value';
     return input ? [{ kind, subject, slot, key, lazy, input }] : [];
   });
+}
+
+export function isReturned({ subject, lazy }: LazySuspect): boolean {
+  const returned = partsOf(returnsIn(subject.effects).map(({ value }) => value));
+  return [...returned].some((part) => isLookUp(part) && isWithin(placeOf(part), lazy.place));
 }
 
 export function guardedBy({ effects }: Subject, { guard }: LazyWrite): Effect[] {

@@ -5,9 +5,10 @@ import type { Input } from '../../semantic/inputs';
 import { localKey } from '../../syntax/aliases';
 import { access, literalKey } from '../../syntax/build';
 import type { Expr } from '../../syntax/code';
+import { isReturned } from './lazy-values';
 import { lookUpsOf, metadataLookUp } from './slots';
 import { usesThroughBase } from './statics';
-import { type MemberSuspect, type Suspect, type TableSuspect } from './suspect';
+import type { LazySuspect, MemberSuspect, Suspect, TableSuspect } from './suspect';
 
 const IDENTIFIER = /^#?[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
@@ -58,37 +59,44 @@ export function wordingOf(suspect: Suspect, hasOwn: string): Wording {
     ? `the metadata '${localKey(key) ?? textOf(key)}' of '${holder}'`
     : `'${textOfPlace(slot)}'`;
   const where = helper ? `${place} (through '${helper}')` : place;
-  const ownTest = isMetadata ? 'Reflect.hasOwnMetadata' : `${hasOwn}(${holder}, ${textOf(key)})`;
+  const ownTest = isMetadata ? undefined : `${hasOwn}(${holder}, ${textOf(key)})`;
   if (suspect.kind === 'table') return forTable(suspect, where, ownTest);
 
-  const input = textOfInput(suspect.input);
-  const check = isMetadata ? 'Read it with Reflect.getOwnMetadata' : `Check ${ownTest} first`;
+  const check = ownTest ? `Check ${ownTest} first` : 'Read it with Reflect.getOwnMetadata';
   const remedy =
-    suspect.kind === 'entry' ? `Give the class an empty table of its own unless ${ownTest} is true` : check;
-  const problem =
-    suspect.kind === 'flag'
-      ? `does work that depends on ${input} only until ${where} is set, and subclasses inherit that flag, so a subclass is skipped once its parent has run`
-      : `depends on ${input} but is cached in ${where}, which subclasses inherit, so a subclass can get its parent's value`;
+    suspect.kind === 'entry' ? `${check}, and start from an empty table if the class has none` : check;
   return {
-    problem,
+    problem: lazyProblem(suspect, where),
     remedy: usesThroughBase(suspect).some(({ role }) => role !== 'read')
       ? `${remedy}, and make the reset reach each subclass`
       : remedy,
   };
 }
 
-function forTable(suspect: TableSuspect, where: string, ownTest: string): Wording {
+function lazyProblem(suspect: LazySuspect, where: string): string {
+  const input = textOfInput(suspect.input);
+  if (suspect.kind === 'flag')
+    return `does work that depends on ${input} only until ${where} is set, and subclasses inherit that flag, so a subclass is skipped once its parent has run`;
+  return isReturned(suspect) && suspect.lazy.write.helpers.length === 0
+    ? `depends on ${input} but is cached in ${where}, which subclasses inherit, so a subclass can get its parent's value`
+    : `uses ${where} to cache a value that depends on ${input}. Subclasses inherit that cache, so a subclass can get its parent's value`;
+}
+
+/** `ownTest` is missing for `Reflect` metadata. */
+function forTable(suspect: TableSuspect, where: string, ownTest: string | undefined): Wording {
   const { input, path, isShallowCopy } = suspect;
-  const action = input ? `adds ${textOfAddition(suspect, input)} to` : 'hands out';
   if (isShallowCopy)
     return {
-      problem: `${action} ${where}, of which the class has only a shallow copy, so a subclass can mutate an entry of its parent's`,
-      remedy: 'Copy the entry too before adding to it',
+      problem: `${input ? 'mutates' : 'hands out'} an entry of ${where}. The class has only a shallow copy of that table, so a subclass can change an entry that it shares with its parent`,
+      remedy: 'Replace the entry with a copy first',
     };
-  const copy = path.length > 1 ? 'a deep copy' : 'a copy';
+  const action = input ? `adds ${textOfAddition(suspect, input)} to` : 'hands out';
+  const copy = path.length > 1 ? 'copy it and the entry' : 'copy it';
   return {
-    problem: `${action} ${where}, which subclasses inherit, so what is added for a subclass can end up in its parent's table`,
-    remedy: `Give the class ${copy} of its own unless ${ownTest} is true`,
+    problem: `${action} ${where}. In a subclass that can be the parent's table, so the parent gets the subclass's entries`,
+    remedy: ownTest
+      ? `Check ${ownTest} first, and ${copy} if it is inherited`
+      : `Read it with Reflect.getOwnMetadata, or ${copy} first`,
   };
 }
 
@@ -104,15 +112,14 @@ function textOfAddition({ keys, items }: TableSuspect, input: Input): string {
 function forMember({ cache, input }: MemberSuspect): Wording {
   const { facts, store } = cache;
   const cause = `depends on ${textOfInput(input)} but`;
-  const consequence = "so a subclass can get its parent's value";
   const remedy = 'Keep the value in a WeakMap that is keyed by the class';
   if (facts.storage === 'replaces-member')
     return {
-      problem: `${cause} replaces itself with its value, which subclasses inherit, ${consequence}`,
+      problem: `${cause} replaces itself with its value on first use, so a subclass gets its parent's value if the parent is used first`,
       remedy,
     };
   const where = store
     ? `is cached in '${textOfPlace({ ...store.place, keys: store.place.keys.filter((it) => localKey(it) !== undefined) })}', which all classes share`
     : 'has one cache for all classes';
-  return { problem: `${cause} ${where}, ${consequence}`, remedy };
+  return { problem: `${cause} ${where}, so a subclass can get its parent's value`, remedy };
 }

@@ -10,6 +10,11 @@ import { wordingOf } from './messages';
 import { ownTestFunction } from './suggestions/look-up';
 import { suggest } from './suggestions/suggest';
 
+function subjectOf(name: string | undefined): string {
+  if (name === 'constructor') return 'The constructor';
+  return name === undefined ? 'This function' : `'${name}'`;
+}
+
 export default createRule({
   name: 'no-inherited-cache',
   meta: {
@@ -22,7 +27,7 @@ export default createRule({
     messages: {
       inheritedCache: '{{member}} {{problem}}. {{remedy}}.',
       checkOwn: "Ignore an inherited value, and use only the class's own.",
-      copyInherited: 'Add to a copy of the inherited table, which the class keeps as its own.',
+      copyInherited: 'Give the class a copy of what it inherits, and change that.',
       cachePerClass: 'Give each class a cache of its own.',
     },
   },
@@ -40,7 +45,7 @@ export default createRule({
           node,
           messageId: 'inheritedCache',
           data: {
-            member: text === undefined ? 'This function' : `'${text}'`,
+            member: subjectOf(text),
             problem,
             remedy,
           },

@@ -33,5 +33,5 @@ function remedyFor({ site, store }: Cache): string {
   if (store) return 'Keep that cache in an instance field';
   if (!site || site.applied.form === 'memoizer')
     return 'Memoize it in the constructor, once for each instance';
-  return 'Use a cache for each instance, such as @methodCache';
+  return 'Use a cache for each instance, such as @methodCache from method-cache';
 }

@@ -16,7 +16,7 @@ const error = (cause, consequence = "one instance can get another's result") => 
     cause,
     where: '',
     consequence,
-    remedy: 'Use a cache for each instance, such as @methodCache',
+    remedy: 'Use a cache for each instance, such as @methodCache from method-cache',
   },
 });
 

@@ -1,15 +1,15 @@
 /** The reasons not to report a lazy value or a flag. */
 import { isInternalName } from '../../../knowledge/naming';
 import { only } from '../../../semantic/effects/effect';
-import { isLookUp, isWithin, placeOf } from '../../../semantic/effects/places';
-import { partsOf, returnsIn, testsOf } from '../../../semantic/effects/sources';
+import { placeOf } from '../../../semantic/effects/places';
+import { testsOf } from '../../../semantic/effects/sources';
 import { propertyName } from '../../../semantic/uses';
 import { localKey } from '../../../syntax/aliases';
 import { isAccessOf, isName } from '../../../syntax/build';
 import { bindingOf, encloses } from '../../../syntax/scope';
 import type { Exemptions } from '../../support/exemptions';
 import { classInput, inputsFor } from '../class-inputs';
-import { guardedBy } from '../lazy-values';
+import { guardedBy, isReturned } from '../lazy-values';
 import { givesOwnValue, looksAt, tellsClassesApart, writesTo } from '../slots';
 import { staticField, usesOn } from '../statics';
 import { type LazySuspect, ownerOf } from '../suspect';
@@ -67,11 +67,6 @@ export const FOR_LAZY_VALUES: Exemptions<Judged<LazySuspect>> = {
 
 function isFlag({ lazy: { write } }: LazySuspect): boolean {
   return write.value.kind === 'literal' || write.value.kind === 'unary';
-}
-
-function isReturned({ subject, lazy }: LazySuspect): boolean {
-  const returned = partsOf(returnsIn(subject.effects).map(({ value }) => value));
-  return [...returned].some((part) => isLookUp(part) && isWithin(placeOf(part), lazy.place));
 }
 
 /** A subclass inherits a default or patched method together with its flag, and must not be patched twice. */
