@@ -58,7 +58,12 @@ export class SourceCode extends TokenStore {
   get scopeManager(): ScopeManager {
     if (this.#scopes) return this.#scopes;
     const isModule = this.ast.sourceType === 'module';
-    this.#scopes = analyze(this.ast, { sourceType: isModule ? 'module' : 'script', globalReturn: !isModule });
+    // No rule needs the hundreds of globals that a `lib` would declare anew for each file.
+    this.#scopes = analyze(this.ast, {
+      sourceType: isModule ? 'module' : 'script',
+      globalReturn: !isModule,
+      lib: [],
+    });
     markUsedInMarkup(this.#scopes, this.file);
     return this.#scopes;
   }

@@ -24,13 +24,56 @@ const MAY_BE_FUNCTION = [
   'CallExpression',
 ];
 
-export function singleUse(source: Source, node: TSESTree.CallExpression): SingleUse | undefined {
-  const [first] = node.arguments;
-  if (!first || !MAY_BE_FUNCTION.includes(unwrap(first).type)) return undefined;
-  const callee = unwrap(node.callee);
-  if ((callee.type === 'MemberExpression' ? unwrap(callee.object) : callee).type !== 'Identifier')
-    return undefined;
+/** Notes the calls of a file, while ESLint goes through it. */
+export class Calls {
+  readonly #calls: TSESTree.CallExpression[] = [];
+  readonly #handedOn = new Set<string>();
+  #found: SingleUse[] | undefined;
 
+  constructor(private readonly source: Source) {}
+
+  readonly listeners: TSESLint.RuleListener = {
+    CallExpression: (node) => {
+      this.#noteName(node.callee);
+      if (mayCallMemoizer(node)) this.#calls.push(node);
+    },
+    VariableDeclarator: ({ id, init }) => {
+      if (id.type === 'Identifier') this.#noteName(init);
+    },
+    AssignmentExpression: ({ left, right }) => {
+      if (left.type === 'Identifier') this.#noteName(right);
+    },
+    ReturnStatement: (node) => {
+      const enclosing = enclosingFunction(node);
+      if (enclosing && isPlainGetter(enclosing)) this.#noteName(node.argument);
+    },
+  };
+
+  #noteName(node: TSESTree.Node | null): void {
+    const value = node && unwrap(node);
+    if (value?.type === 'Identifier') this.#handedOn.add(value.name);
+  }
+
+  /** Whether a name is called, copied, or returned by a getter. No other variable is worth a look at the scopes. */
+  mayBeCalled(id: TSESTree.Node): boolean {
+    return id.type === 'Identifier' && this.#handedOn.has(id.name);
+  }
+
+  singleUses(): SingleUse[] {
+    return (this.#found ??= this.#calls.flatMap((call) => singleUse(this.source, call, this) ?? []));
+  }
+}
+
+function mayCallMemoizer(node: TSESTree.CallExpression): boolean {
+  const [first] = node.arguments;
+  if (!first || !MAY_BE_FUNCTION.includes(unwrap(first).type)) return false;
+  const callee = unwrap(node.callee);
+  return (callee.type === 'MemberExpression' ? unwrap(callee.object) : callee).type === 'Identifier';
+}
+
+function singleUse(source: Source, node: TSESTree.CallExpression, calls: Calls): SingleUse | undefined {
+  const enclosing = enclosingFunction(node);
+  if (!enclosing) return undefined;
   const variables: TSESTree.VariableDeclarator[] = [];
   let use: TSESTree.Node = node;
   let holder = wrapped(use).parent;
@@ -39,6 +82,7 @@ export function singleUse(source: Source, node: TSESTree.CallExpression): Single
     holder.id.type === 'Identifier' &&
     !variables.includes(holder)
   ) {
+    if (!calls.mayBeCalled(holder.id)) return undefined;
     const [read, second] =
       source.getDeclaredVariables(holder)[0]?.references.filter((it) => it.isRead()) ?? [];
     if (!read || second) return undefined;
@@ -48,10 +92,8 @@ export function singleUse(source: Source, node: TSESTree.CallExpression): Single
   }
   const isReturned = holder?.type === 'ReturnStatement';
   if (!isReturned && (holder?.type !== 'CallExpression' || holder.callee !== wrapped(use))) return undefined;
-  const enclosing = enclosingFunction(node);
   // An inner function may be called any number of times.
-  if (!enclosing || enclosingFunction(use) !== enclosing || (isReturned && !isPlainGetter(enclosing)))
-    return undefined;
+  if (enclosingFunction(use) !== enclosing || (isReturned && !isPlainGetter(enclosing))) return undefined;
   return { node, enclosing, variables, use, isReturned };
 }
 

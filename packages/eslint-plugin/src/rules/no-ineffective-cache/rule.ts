@@ -9,7 +9,7 @@ import { isExempt } from '../support/exemptions';
 import { cachesOf, describer, type NamedCache } from '../support/for-caches';
 import { listOf, nameOfFunction, textOfName } from '../support/names';
 import { withAnalysis } from '../support/with-analysis';
-import { cacheDeclaredBy, type SingleUse, singleUse } from './candidates';
+import { cacheDeclaredBy, Calls } from './candidates';
 import { MEMOIZER_EXEMPTIONS, STORE_EXEMPTIONS } from './exemptions';
 import { fixKey } from './fix-key';
 import { capturedBy, hoist } from './hoist';
@@ -28,7 +28,7 @@ export default createRule({
   },
   create(context) {
     const { sourceCode: source } = context;
-    const singleUses: SingleUse[] = [];
+    const calls = new Calls(source);
     const stores: NonNullable<ReturnType<typeof cacheDeclaredBy>>[] = [];
 
     const report = (
@@ -62,6 +62,7 @@ export default createRule({
         if (
           init &&
           unwrap(init).type === 'CallExpression' &&
+          calls.mayBeCalled(id) &&
           isOnlyGivenNewObjects(analysis, source, declarator)
         )
           report(id, textOfName(source, id), NEW_ARGUMENT);
@@ -70,7 +71,7 @@ export default createRule({
 
     const checkMemoizers = (analysis: Analysis): void => {
       const reported = new Set<TSESTree.Node>();
-      for (const candidate of singleUses) {
+      for (const candidate of calls.singleUses()) {
         const memoizer = reported.has(candidate.enclosing)
           ? undefined
           : shortLivedMemoizer(analysis, candidate);
@@ -94,10 +95,7 @@ export default createRule({
     };
 
     return {
-      CallExpression(node) {
-        const found = singleUse(source, node);
-        if (found) singleUses.push(found);
-      },
+      ...calls.listeners,
       NewExpression(node) {
         const found = cacheDeclaredBy(node);
         if (found) stores.push(found);
@@ -107,7 +105,7 @@ export default createRule({
         (analysis) => {
           for (const check of [checkKeys, checkArguments, checkMemoizers, checkStores]) check(analysis);
         },
-        (program) => singleUses.length + stores.length > 0 || mayWrapFunction(program),
+        (program) => calls.singleUses().length + stores.length > 0 || mayWrapFunction(program),
       ),
     };
   },

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { findOverrides } from 'method-cache';
 import { expect, test } from 'vitest';
-import { createProject } from './support/project';
-import { run } from './support/run';
+import { createProject } from '../support/project';
+import { run } from '../support/run';
 
 const NAMES = ['a', 'b', '[tag]'];
 

@@ -1,8 +1,8 @@
 import { rolldown } from 'rolldown';
 import { minify_sync as terser } from 'terser';
 import { describe, expect, test } from 'vitest';
-import { COMPILERS } from './support/compilers';
-import { createProject } from './support/project';
+import { COMPILERS } from '../support/compilers';
+import { createProject } from '../support/project';
 
 const HOME_MADE = {
   legacy: `export function lazy(target: any, name: string, descriptor: any) {
