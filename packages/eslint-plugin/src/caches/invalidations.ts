@@ -15,7 +15,7 @@ export interface Invalidation {
 }
 
 /** Every mention of the variable or the field that a place starts at. A field goes by its name, whatever the object. */
-export function usesOfStore({ root, keys: [key] }: Place, file: FileSummary): readonly Occurrence[] {
+function usesOfStore({ root, keys: [key] }: Place, file: FileSummary): readonly Occurrence[] {
   if (root.kind === 'name' && !localClass(root)) {
     const binding = bindingOf(root);
     return binding ? variableUses(file, binding) : [];

@@ -11,7 +11,7 @@ import {
 import { derived, mayBeOneOf, signatureOf } from './unknowns';
 import { type Machine, ModelArray, ModelFunction, ModelObject, Unknown, type Value } from './values';
 
-export function typeOf(value: Value): string | Unknown {
+function typeOf(value: Value): string | Unknown {
   if (value instanceof Unknown) return new Unknown();
   return value instanceof ModelFunction ? 'function' : typeof value;
 }

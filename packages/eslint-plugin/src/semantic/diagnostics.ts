@@ -7,7 +7,7 @@ import { type Effect, only } from './effects/effect';
 import { placeOf } from './effects/places';
 
 /** `console.log(...)`, `this.logger.debug(...)` and `log(...)`. */
-export function isLogging(effect: Effect): boolean {
+function isLogging(effect: Effect): boolean {
   if (effect.kind !== 'call' || !effect.isDropped) return false;
   const { root, keys } = placeOf(effect.call.callee);
   return [root.kind === 'name' ? root.name : '', ...keys.map(localKey)].some((name) =>

@@ -47,7 +47,7 @@ export function mutatedBy(code: Code): Expr | undefined {
  * For `roles`, that is `user.roles.push(role)`, `user.roles().sort()` or `const { roles } = user; roles[0].name = ''`.
  * To assign to `roles` itself is no mutation of its value, and what comes from `super` is left out.
  */
-export function mutationsOf(file: FileSummary, holder: PropertyName): Occurrence[] {
+function mutationsOf(file: FileSummary, holder: PropertyName): Occurrence[] {
   const reads: Occurrence[] =
     typeof holder === 'string'
       ? propertyUses(file, holder).filter(({ role, object }) => role === 'read' && object.kind !== 'super')

@@ -55,7 +55,7 @@ export class Body extends Native {
 }
 
 /** Calls the callbacks of promises, as happens between two uses of a member. */
-export function settle<T>(machine: Machine, result: T): T {
+function settle<T>(machine: Machine, result: T): T {
   for (let job = machine.jobs.shift(); job; job = machine.jobs.shift()) job();
   return result;
 }

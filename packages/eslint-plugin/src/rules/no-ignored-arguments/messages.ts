@@ -31,7 +31,7 @@ export function isPattern(name: string): boolean {
 }
 
 /** A destructured parameter goes by the properties that are used. */
-export function namesOf({
+function namesOf({
   input,
   parameter,
   index,

@@ -8,7 +8,6 @@ import { propertyName, type PropertyName, type PropertyUse, propertyUses } from 
 import { localClass, valueBehind } from '../../syntax/aliases';
 import { literalKey } from '../../syntax/build';
 import type { ClassSummary, Expr, FileSummary, MemberSummary } from '../../syntax/code';
-
 import { ownerOf, type SlotSuspect } from './suspect';
 
 export type KnownClass = Pick<ChainedClass, 'summary' | 'file'>;

@@ -16,6 +16,7 @@ import {
   type Install,
   isAlwaysInstalled,
 } from './construction';
+import { noteUnfollowed } from './unfollowed';
 
 /** What one class defines under one name: a method, a field, or a getter and its setter. */
 export interface Definition {
@@ -257,7 +258,6 @@ export class ChainedClass {
     return definition;
   }
 }
-import { noteUnfollowed } from './unfollowed';
 
 export class Chains {
   readonly #classes = new Map<ModelClass, ChainedClass>();

@@ -132,7 +132,7 @@ const applyDecs: Recognizer = ({ decorations }, { callee, args }) => {
 
 export const INHERIT_HELPER = /^(?:__extends|_*inherits(?:_?loose)?)\d*$/i;
 
-export function isMemberList(expr: Expr | undefined): boolean {
+function isMemberList(expr: Expr | undefined): boolean {
   return expr?.kind === 'array' && expr.items.length > 0 && expr.items.every((item) => entryOf(item, 'key'));
 }
 

@@ -1,10 +1,9 @@
-import { OWN_PACKAGE } from '../../../libraries/own-package';
-
 import type { CacheSite } from '../../../caches/finders/site';
 import { applyDecorator } from '../../../edits/apply-decorator';
-import { Imports } from '../../../edits/imports';
 import type { Edit } from '../../../edits/edit';
+import { Imports } from '../../../edits/imports';
 import type { Site } from '../../../edits/site';
+import { OWN_PACKAGE } from '../../../libraries/own-package';
 
 export function markUncached(site: Site, base: CacheSite): Edit[] | undefined {
   const { project } = site.analysis;
