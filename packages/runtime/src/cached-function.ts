@@ -2,6 +2,8 @@
 //
 // - A wrapper answers the common hits itself, and is short enough to be inlined. All else is in `call`, in
 //   one piece, since every further function that is handed the arguments slows a new instance down.
+// - `cacheOf` is inlined with it, and V8 has a budget for that. Were `makeHot` part of `cacheOf`, a hit with
+//   arguments would take 70% longer in about half of all processes.
 // - `!shared.epoch` is folded away until the first `clearAllCaches`, so until then that costs a hit nothing.
 //   The same goes for `!shared.rerun` and the audit's first rerun.
 // - A wrapper compares with `undefined` itself, since `??` and truthiness each take a further branch.
@@ -49,15 +51,16 @@ export const createCachedFunction = (
   const step = descend;
   const shared = registry;
 
+  const makeHot = (receiver: object, cache: Cache) => {
+    // Each receiver raises the bar, because V8's WeakMap slows to a crawl beyond two million keys.
+    hitsToBeHot += 0.001;
+    hot.set(receiver, cache);
+  };
+
   const cacheOf = (receiver: unknown) => {
     // For speed, a call with no receiver gets an empty cache: the wrappers then need no check for that.
-    if (!isObject(receiver)) return new Cache();
-    const cache = openCache(receiver, declaration as CachedDeclaration);
-    if (cache.hits > hitsToBeHot) {
-      hot.set(receiver, cache);
-      // Each receiver raises the bar, because V8's WeakMap slows to a crawl beyond two million keys.
-      hitsToBeHot += 0.001;
-    }
+    const cache = isObject(receiver) ? openCache(receiver, declaration as CachedDeclaration) : new Cache();
+    if (hitsToBeHot < cache.hits) makeHot(receiver as object, cache);
     return cache;
   };
 
