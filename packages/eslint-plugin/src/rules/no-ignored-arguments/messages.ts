@@ -31,11 +31,7 @@ export function isPattern(name: string): boolean {
 }
 
 /** A destructured parameter goes by the properties that are used. */
-function namesOf({
-  input,
-  parameter,
-  index,
-}: Pick<Suspect, 'input' | 'parameter' | 'index'>): string[] {
+function namesOf({ input, parameter, index }: Pick<Suspect, 'input' | 'parameter' | 'index'>): string[] {
   if (!isPattern(input.text)) return [parameter.isRest ? `...${input.text}` : input.text];
   return input
     .uses()
