@@ -8,6 +8,7 @@ import { valueParameters } from '../syntax/ast';
 import type { Parameter } from '../syntax/code';
 import type { FunctionNode } from '../syntax/context';
 import type { EditedFile } from './site';
+import { findVariable } from './variables';
 
 /** How a parameter can go into a text: as it is, since it has no separator, as the one string, or as JSON. */
 type Encoding = 'plain' | 'string' | 'json';
@@ -58,19 +59,13 @@ function kindsIn(
   seen: Set<string>,
 ): ValueKind[] {
   const kinds = annotatedKinds(type, (name) => {
-    const declaration = seen.has(name) ? undefined : typeNamed(source, at, name);
+    const declaration = seen.has(name) ? undefined : findVariable(source, at, name)?.defs[0]?.node;
     if (declaration?.type === 'TSEnumDeclaration') return ['string', 'number'];
     if (declaration?.type !== 'TSTypeAliasDeclaration') return undefined;
     return kindsIn(source.getText(declaration.typeAnnotation), source, at, new Set([...seen, name]));
   });
   const hasPrimitiveItems = /^(?:readonly\s+)?(?:string|number|boolean)\[\]$/.test(type);
   return kinds.includes('array') && !hasPrimitiveItems && /[[<]/.test(type) ? ['unknown'] : kinds;
-}
-
-function typeNamed(source: TSESLint.SourceCode, at: TSESTree.Node, name: string): TSESTree.Node | undefined {
-  let scope: TSESLint.Scope.Scope | null = source.getScope(at);
-  while (scope && !scope.set.has(name)) scope = scope.upper;
-  return scope?.set.get(name)?.defs[0]?.node;
 }
 
 /** The `string` of `@param {string} name`, in the comment above the member or the statement. */

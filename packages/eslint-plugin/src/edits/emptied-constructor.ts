@@ -1,15 +1,16 @@
 import type { TSESTree } from '@typescript-eslint/utils';
+import { isInside } from '../syntax/ast';
 import { type Edit, remove } from './edit';
-import type { EditedFile } from './site';
+import type { ClassNode, EditedFile } from './site';
 
 /** Removes a plain `constructor() {}` if `edits` take each of its statements away. */
 export function withoutEmptiedConstructor(
   { source }: EditedFile,
-  classNode: TSESTree.ClassDeclaration | TSESTree.ClassExpression,
+  classNode: ClassNode,
   edits: Edit[],
 ): Edit[] {
-  const isRemoved = ({ range: [start, end] }: TSESTree.Node) =>
-    edits.some(({ range, text }) => text === '' && range[0] <= start && end <= range[1]);
+  const isRemoved = (statement: TSESTree.Node) =>
+    edits.some(({ range, text }) => text === '' && isInside(statement.range, range));
   const [node, overload] = classNode.body.body.filter(
     (member): member is TSESTree.MethodDefinition =>
       member.type === 'MethodDefinition' && member.kind === 'constructor',

@@ -2,6 +2,7 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { Attachment } from '../attachment';
 import { isTypeScriptFile } from '../project/languages';
+import { isInside } from '../syntax/ast';
 import { topLevelStatements } from '../syntax/top-level';
 import { nodesOf } from './file-index';
 
@@ -109,9 +110,8 @@ export function reindented(
   indent: string,
 ): string {
   const text = source.text.slice(...node.range);
-  const [start, end] = node.range;
   const isLongTemplate = ({ range, loc }: TSESTree.Token) =>
-    start <= range[0] && range[1] <= end && loc.start.line !== loc.end.line;
+    isInside(range, node.range) && loc.start.line !== loc.end.line;
   if (text.includes('`') && source.ast.tokens.some(isLongTemplate)) return text;
   return text.replaceAll(new RegExp(`\\n${indentAt(source, node.range[0])}(?![\\r\\n])`, 'g'), `\n${indent}`);
 }

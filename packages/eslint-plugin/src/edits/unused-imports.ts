@@ -1,5 +1,6 @@
 /** Removes the imports that some edits leave unused. */
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import { isInside } from '../syntax/ast';
 import { topLevelStatements } from '../syntax/top-level';
 import { hasWord } from '../syntax/words';
 import { type Edit, remove } from './edit';
@@ -28,8 +29,7 @@ function clausesOf(statement: TSESTree.Node): Clause[] {
 /** Gives `edits` with those of `imports`. A new import takes the place of one that goes. */
 export function withoutUnusedImports({ source }: EditedFile, imports: Imports, edits: Edit[]): Edit[] {
   const newText = edits.map(({ text }) => text).join(' ');
-  const isReplaced = ([start, end]: TSESTree.Range) =>
-    edits.some(({ range }) => range[0] <= start && end <= range[1]);
+  const isReplaced = (use: TSESTree.Node) => edits.some(({ range }) => isInside(use.range, range));
   const emptied: TSESTree.Node[] = [];
   const removals: Edit[] = [];
   for (const statement of topLevelStatements(source.ast)) {
@@ -38,9 +38,7 @@ export function withoutUnusedImports({ source }: EditedFile, imports: Imports, e
     const isUnused = clauses.map(({ name }) => {
       const uses = variables.find((it) => it.name === name)?.references.filter(({ init }) => !init) ?? [];
       return (
-        uses.length > 0 &&
-        uses.every(({ identifier }) => isReplaced(identifier.range)) &&
-        !hasWord(newText, name)
+        uses.length > 0 && uses.every(({ identifier }) => isReplaced(identifier)) && !hasWord(newText, name)
       );
     });
     if (isUnused.includes(false)) removals.push(...withoutClauses(source, clauses, isUnused));

@@ -1,10 +1,16 @@
 import { Unknown } from '../interpreter/values';
+import type { Project } from '../project/project';
 import { HARMLESS } from './facts';
 import type { Library } from './library';
 import { field, FunctionOption } from './options';
 import { missesWith } from './tables/common';
 
 export const OWN_PACKAGE = 'method-cache';
+
+/** Whether `method-cache` is installed where the linted file can import it. */
+export function hasOwnPackage(project: Project): boolean {
+  return project.dependency(project.current.path, OWN_PACKAGE) !== undefined;
+}
 
 export const methodCache: Library = {
   name: OWN_PACKAGE,

@@ -1,9 +1,15 @@
 import type { TSESTree } from '@typescript-eslint/utils';
 
+export type Range = readonly [number, number];
+
 /** ESLint's parsers give `range`; oxc gives `start` and `end`. */
-export function rangeOf(node: TSESTree.Node): readonly [number, number] {
+export function rangeOf(node: TSESTree.Node): Range {
   const located = node as { range?: [number, number]; start?: number; end?: number };
   return located.range ?? [located.start ?? 0, located.end ?? 0];
+}
+
+export function isInside(inner: Range, outer: Range): boolean {
+  return outer[0] <= inner[0] && inner[1] <= outer[1];
 }
 
 const TRANSPARENT = new Set([

@@ -13,7 +13,7 @@ import { effectsOf } from '../../semantic/effects/effects-of';
 import { inputsOfResult } from '../../semantic/inputs';
 import { isMutated, changesIn } from '../../semantic/mutations';
 import { occurrencesOf, variableUses } from '../../semantic/uses';
-import { decoratorsOf } from '../../syntax/ast';
+import { decoratorsOf, isInside } from '../../syntax/ast';
 import { calleeName, UNDEFINED } from '../../syntax/build';
 import { ownNodes } from '../../syntax/find-nodes';
 import { bindingOf } from '../../syntax/scope';
@@ -22,14 +22,11 @@ import type { ShortLived } from './short-lived';
 
 type Scope = TSESLint.Scope.Scope;
 
-const contains = ({ range }: TSESTree.Node, inner: TSESTree.Node) =>
-  range[0] <= inner.range[0] && inner.range[1] <= range[1];
-
 function referencesIn(scope: Scope, node: TSESTree.Node): TSESLint.Scope.Reference[] {
   const below = scope.childScopes
-    .filter(({ block }) => contains(node, block))
+    .filter(({ block }) => isInside(block.range, node.range))
     .flatMap(({ through }) => through);
-  return [...scope.references, ...below].filter(({ identifier }) => contains(node, identifier));
+  return [...scope.references, ...below].filter(({ identifier }) => isInside(identifier.range, node.range));
 }
 
 /** The variables and type parameters of the functions around a call, which it could not take with it. */
@@ -144,11 +141,11 @@ function isFreeName(source: TSESLint.SourceCode, name: string, moved: TSESTree.N
 
 /** Above the top-level statement that holds `node`, if all that it needs is set by then and nothing calls it sooner. */
 function declareAbove({ source, style }: EditedFile, node: TSESTree.Node, text: string): Edit | undefined {
-  const statement = source.ast.body.find((it) => contains(it, node));
+  const statement = source.ast.body.find((it) => isInside(node.range, it.range));
   if (!statement || source.ast.body.some(({ type }) => type.startsWith('Svelte'))) return undefined;
   const [start] = statement.range;
   const needed = referencesIn(source.getScope(node), node).filter(
-    ({ from }) => !contains(node, from.variableScope.block),
+    ({ from }) => !isInside(from.variableScope.block.range, node.range),
   );
   const isSetLater = needed.some(({ resolved }) =>
     resolved?.defs.some((it) => ['Variable', 'ClassName'].includes(it.type) && it.node.range[1] > start),

@@ -6,6 +6,7 @@ import { newField } from '../../edits/fields';
 import { nodesOf } from '../../edits/file-index';
 import type { EditedFile } from '../../edits/site';
 import { commentsAbove, reindented } from '../../edits/style';
+import { findVariable } from '../../edits/variables';
 import { usesOf } from '../../semantic/classes/class-uses';
 import { propertyUses } from '../../semantic/uses';
 import { localClass, localKey } from '../../syntax/aliases';
@@ -64,9 +65,7 @@ function removeParagraph(source: TSESLint.SourceCode, start: number, end: number
 
 /** A constant that no other file can have. */
 function variableNamed(source: TSESLint.SourceCode, at: TSESTree.Node, name: string): Store | undefined {
-  let scope: TSESLint.Scope.Scope | null = source.getScope(at);
-  while (scope && !scope.set.has(name)) scope = scope.upper;
-  const variable = scope?.set.get(name);
+  const variable = findVariable(source, at, name);
   const declarator = variable?.defs[0]?.node;
   if (!variable || variable.eslintUsed || declarator?.type !== 'VariableDeclarator' || !declarator.init)
     return undefined;

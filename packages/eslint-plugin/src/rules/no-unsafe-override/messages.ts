@@ -3,7 +3,7 @@ import { isAbsolute, relative } from 'node:path';
 import { Cache } from '../../caches/cache';
 import type { CacheSite } from '../../caches/finders/site';
 import type { Key } from '../../interpreter/values';
-import { OWN_PACKAGE } from '../../libraries/own-package';
+import { hasOwnPackage } from '../../libraries/own-package';
 import { isInstalled } from '../../project/packages';
 import type { Project } from '../../project/project';
 import type { ChainedClass, Definition } from '../../semantic/classes/class-chain';
@@ -73,7 +73,6 @@ function wordingOf(project: Project, { key, override, verdict }: Judged): Wordin
   const value = valuePart(cause.member.value);
   const dropped = override?.member.kind === 'field' ? override : cause;
   const isOurs = verdict.base?.facts.guard !== undefined;
-  const hasRuntime = project.dependency(project.current.path, OWN_PACKAGE) !== undefined;
   const position = override && decoratorsOn(override).length > 0 ? ', below its other decorators' : '';
   return {
     override,
@@ -92,7 +91,7 @@ function wordingOf(project: Project, { key, override, verdict }: Judged): Wordin
       how: (isOurs ? 'with @methodCache' : 'in the same way') + position,
     },
     copy: verdict.id === 'mutatesCache' && !verdict.mutation.isShallow ? 'a deep copy' : 'a copy',
-    mark: isOurs ? '@uncached' : hasRuntime ? '@uncached (from method-cache)' : undefined,
+    mark: isOurs ? '@uncached' : hasOwnPackage(project) ? '@uncached (from method-cache)' : undefined,
     isArrow: value.kind === 'function' && value.isArrow,
     dropped: { isTypeScript: dropped.owner.file.isTypeScript, isBare: dropped.member.isBare === true },
   };

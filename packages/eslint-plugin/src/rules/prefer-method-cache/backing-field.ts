@@ -6,7 +6,7 @@ import { nodesOf } from '../../edits/file-index';
 import { endWithComment, startsLine } from '../../edits/style';
 import { groupBy } from '../../group-by';
 import { isInternalName } from '../../knowledge/naming';
-import { decoratorsOf, unwrap } from '../../syntax/ast';
+import { decoratorsOf, isInside, unwrap } from '../../syntax/ast';
 import { ownNodes } from '../../syntax/find-nodes';
 import { argumentsOfCall } from './entry';
 import { usesOf } from './member-uses';
@@ -71,13 +71,11 @@ export class BackingField {
     const setUps: TSESTree.ExpressionStatement[] = [];
     const resets: Reset[] = [];
     for (const access of this.#accesses) {
-      const [start, end] = access.range;
-      if (dropped.some(([from, to]) => from <= start && end <= to)) continue;
+      if (dropped.some((range) => isInside(access.range, range))) continue;
       let statement = access.parent;
       while (statement && statement.type !== 'ExpressionStatement') statement = statement.parent;
       const { range } = this.candidate.node;
-      if (!statement || access.type !== 'MemberExpression' || (range[0] <= start && end <= range[1]))
-        return undefined;
+      if (!statement || access.type !== 'MemberExpression' || isInside(access.range, range)) return undefined;
 
       const isThisAccess = (node: Node) => unwrap(node) === access;
       const expr = unwrap(statement.expression);

@@ -6,7 +6,7 @@ import type { Imports } from '../../edits/imports';
 import { OWN_PACKAGE } from '../../libraries/own-package';
 import type { LazyWrite } from '../../semantic/effects/lazy-writes';
 import { localKey } from '../../syntax/aliases';
-import { unwrap, valueParameters } from '../../syntax/ast';
+import { isInside, unwrap, valueParameters } from '../../syntax/ast';
 import { BackingField, type Reset } from './backing-field';
 import { emptyValueOf, fieldEntry, isEmptyUnder, mapEntry } from './entry';
 import { unwrapLazyBody } from './lazy-body';
@@ -84,8 +84,8 @@ function resetsItself({ analysis, cache }: Candidate, resets: Reset[]): boolean 
   if (resets.length === 0) return false;
   const helpers = new Set(cache.effects.flatMap((effect) => effect.helpers.map(({ code }) => code)));
   return [...helpers].some((code) => {
-    const [start, end] = analysis.nodes.get(code)?.range ?? [0, 0];
-    return resets.some(({ statement: { range } }) => start <= range[0] && range[1] <= end);
+    const helper = analysis.nodes.get(code);
+    return helper !== undefined && resets.some(({ statement }) => isInside(statement.range, helper.range));
   });
 }
 

@@ -13,13 +13,12 @@ import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { type Edit, insert } from '../../edits/edit';
 import type { EditedFile } from '../../edits/site';
 import { endWithComment, indentAt, isDirective } from '../../edits/style';
-import { unwrap } from '../../syntax/ast';
+import { isInside, type Range, unwrap } from '../../syntax/ast';
 import { ownNodes } from '../../syntax/find-nodes';
 import { type Entry, type Test, testOf } from './entry';
 
 type Node = TSESTree.Node;
 type Statement = TSESTree.Statement;
-type Range = readonly [number, number];
 
 export interface Unwrapped {
   /** What the old test took for "not computed yet". A `has` takes no result for that. */
@@ -64,10 +63,6 @@ function assignmentOf(node: Node): { name: string; value: Node } | undefined {
   const expr = unwrap(node.type === 'ExpressionStatement' ? node.expression : node);
   if (expr.type !== 'AssignmentExpression' || expr.operator !== '=') return undefined;
   return expr.left.type === 'Identifier' ? { name: expr.left.name, value: expr.right } : undefined;
-}
-
-function isWithin({ range }: Node | TSESTree.Comment, [start, end]: Range): boolean {
-  return start <= range[0] && range[1] <= end;
 }
 
 /** A stretch of statements that becomes `return value`. */
@@ -122,9 +117,9 @@ class LazyBody {
     const found = this.#asExpression(statements) ?? this.#asBranch(statements);
     if (!found) return undefined;
     for (const node of ownNodes(this.#source, this.body, false)) {
-      const isOnMiss = found.miss.some(({ range }) => isWithin(node, range));
+      const isOnMiss = found.miss.some(({ range }) => isInside(node.range, range));
       if (node.type !== 'ReturnStatement' || !isOnMiss) continue;
-      if (this.#results.some(({ range }) => isWithin(node, range))) continue;
+      if (this.#results.some(({ range }) => isInside(node.range, range))) continue;
       // An early `return` has to store its result too.
       const value = node.argument && this.#assignedBy(node.argument);
       if (!node.argument || !value) return undefined;
@@ -258,14 +253,16 @@ class LazyBody {
     let earlier: Node | undefined;
     if (declared && declared.name === name && !declared.isTyped) {
       const [variable] = this.#source.getDeclaredVariables(declared.node);
-      const isOnlyPassedOn = variable?.references.every((it) => it.init ?? isWithin(it.identifier, range));
+      const isOnlyPassedOn = variable?.references.every(
+        (it) => it.init ?? isInside(it.identifier.range, range),
+      );
       if (isOnlyPassedOn) earlier = declared.init;
     } else if (assigned && assigned.name === name && name === this.#alias?.name) {
       const uses = this.#alias.references.filter(({ identifier }) => identifier.range[0] < previous.range[1]);
       // The declaration, the test and this assignment.
       if (
         uses.filter((use) => use.isWrite()).length === 2 &&
-        !uses.some((use) => isWithin(use.identifier, assigned.value.range))
+        !uses.some((use) => isInside(use.identifier.range, assigned.value.range))
       )
         earlier = assigned.value;
     }
@@ -285,7 +282,7 @@ class LazyBody {
     const head: Range = [firstOfBody.range[0], first.range[0]];
     const foot: Range = [Math.min(end, lastOfBody.range[1]), lastOfBody.range[1]];
     const dropped = [head, foot, ...this.#results.flatMap(around)];
-    const isKept = (node: Node) => !dropped.some((range) => isWithin(node, range));
+    const isKept = (node: Node) => !dropped.some((range) => isInside(node.range, range));
 
     const declare = this.#redeclaration(miss, isKept);
     if (!declare) return undefined;
@@ -322,7 +319,9 @@ class LazyBody {
     const aboutHit = hit?.parent === this.body ? aboveHit.filter(isDirective) : aboveHit;
     return source
       .getCommentsInside(this.body)
-      .filter((comment) => ranges.some((range) => isWithin(comment, range)) && !aboutHit.includes(comment))
+      .filter(
+        (comment) => ranges.some((range) => isInside(comment.range, range)) && !aboutHit.includes(comment),
+      )
       .map(({ range }) => source.text.slice(...range) + this.file.style.eol + indent)
       .join('');
   }
@@ -338,7 +337,7 @@ class LazyBody {
     const { range } = first.identifier;
     const statement = miss.find((it) => it.range[0] === range[0]);
     const value = statement && assignmentOf(statement)?.value;
-    if (!value || uses.some(({ identifier }) => isWithin(identifier, value.range))) return undefined;
+    if (!value || uses.some(({ identifier }) => isInside(identifier.range, value.range))) return undefined;
     const keyword = uses.filter((use) => use.isWrite()).length > 1 ? 'let ' : 'const ';
     return (type) => [insert(range[0], keyword), insert(range[1], type === undefined ? '' : `: ${type}`)];
   }

@@ -2,8 +2,9 @@
  * With `emitDecoratorMetadata`, a member's first decorator turns the types of its signature into code, which runs
  * when the class is defined. That fails for a class that is not there yet, and for an interface under `isolatedModules`.
  */
-import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
+import type { TSESTree } from '@typescript-eslint/utils';
 import type { Site } from '../../edits/site';
+import { findVariable } from '../../edits/variables';
 import { Skipped } from '../../project/file-cache';
 import { decoratorsOf, valueParameters } from '../../syntax/ast';
 import { DIFFERENCES } from './move';
@@ -35,9 +36,7 @@ function namesReadFor(type: Type | undefined): string[] {
 }
 
 function mayBeMissing({ source, node, classNode }: Site, name: string): boolean {
-  let scope: TSESLint.Scope.Scope | null = source.getScope(node.value);
-  while (scope && !scope.set.has(name)) scope = scope.upper;
-  const declaration = scope?.set.get(name)?.defs[0]?.node;
+  const declaration = findVariable(source, node.value, name)?.defs[0]?.node;
   if (declaration?.type === 'ClassDeclaration') return declaration.range[0] > classNode.range[0];
   if (declaration?.parent.type !== 'ImportDeclaration') return false;
   return ![declaration, declaration.parent].some((it) => 'importKind' in it && it.importKind === 'type');

@@ -7,7 +7,7 @@ import { Imports } from '../../edits/imports';
 import { type EditedFile, editedFile, siteOf } from '../../edits/site';
 import { withoutUnusedImports } from '../../edits/unused-imports';
 import { CONVERSIONS } from '../../libraries/conversions';
-import { OWN_PACKAGE } from '../../libraries/own-package';
+import { hasOwnPackage, OWN_PACKAGE } from '../../libraries/own-package';
 import { Skipped } from '../../project/file-cache';
 import { createRule } from '../support/create-rule';
 import { isExempt, noteExemption } from '../support/exemptions';
@@ -82,8 +82,7 @@ function check(context: Readonly<TSESLint.RuleContext<MessageId, Options>>, anal
   const plans = plansFor(file, context.options[0]?.sources ?? SOURCES);
   if (plans.size === 0) return;
   const isInstalled =
-    project.dependency(project.current.path, OWN_PACKAGE) !== undefined ||
-    !(project.locate(project.current.path, OWN_PACKAGE) instanceof Skipped);
+    hasOwnPackage(project) || !(project.locate(project.current.path, OWN_PACKAGE) instanceof Skipped);
   // Separate fixes would overlap, and ESLint applies only one of those in each of its ten passes.
   const fix = toFix(
     editsFor(file, merged([...plans.values()].filter((plan) => plan.differences.length === 0))),

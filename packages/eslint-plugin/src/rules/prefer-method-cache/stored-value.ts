@@ -30,7 +30,7 @@ export function describeValue(
   const storedType = storedTypeOf(declaration, isMap);
   const written = storedType && candidate.source.getText(storedType);
   const assertions = returned.map((node) => assertionOn(candidate, node, storedType, isMap));
-  const kinds = isMap ? kindsInMap(candidate, written) : kindsInField(candidate, written, assertions);
+  const kinds = kindsOfValue(candidate, written, assertions, isMap);
 
   // If the value itself may be missing, the field's type does not say what is left of it, and the compiler infers it.
   const mayBeMissing = emptiness !== undefined && mayBeNullish(kinds);
@@ -48,26 +48,25 @@ export function describeValue(
   };
 }
 
-const isPromiseType = (type: string | undefined) => withAnnotation('maybe', type);
-
 function promiseDifferences(candidate: Candidate, type: string | undefined): string[] {
   const { source, node, cache } = candidate;
   const { body } = node.value;
   const awaits = body && ownNodes(source, body, false).some((it) => it.type === 'AwaitExpression');
-  const holdsSettledValue = cache.code.isAsync && isPromiseType(type) === 'no';
+  const holdsSettledValue = cache.code.isAsync && withAnnotation('maybe', type) === 'no';
   return awaits || holdsSettledValue ? [DIFFERENCES.pending] : rejectionDifferences(candidate, type);
 }
 
-function kindsInField(candidate: Candidate, type: string | undefined, assertions: Assertion[]): ValueKind[] {
-  if (isPromiseType(type) === 'yes') return ['instance'];
+function kindsOfValue(
+  candidate: Candidate,
+  type: string | undefined,
+  assertions: Assertion[],
+  isMap: boolean,
+): ValueKind[] {
+  if (withAnnotation('maybe', type) === 'yes') return ['instance'];
   // With `return this.#rows!`, the return type says nothing of what was stored.
-  return assertions.some(({ text }) => text !== '') ? storedKinds(candidate) : resultKinds(candidate);
-}
-
-function kindsInMap(candidate: Candidate, type: string | undefined): ValueKind[] {
-  if (isPromiseType(type) === 'yes') return ['instance'];
+  if (!isMap && assertions.some(({ text }) => text !== '')) return storedKinds(candidate);
   const kinds = resultKinds(candidate);
-  return type !== undefined && kinds.includes('unknown') ? kindsOfType(candidate, type) : kinds;
+  return isMap && type !== undefined && kinds.includes('unknown') ? kindsOfType(candidate, type) : kinds;
 }
 
 /** The type of what is stored: `Row[] | null` for `#rows?: Row[] | null`, and `Row[]` for `Map<string, Row[]>`. */
