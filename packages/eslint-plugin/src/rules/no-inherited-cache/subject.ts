@@ -78,7 +78,7 @@ export class Subject {
 
   /**
    * The same function, with the effects of the members and functions that it calls. If it does not use its own
-   * class, only those count that are given one.
+   * class, a helper is followed only if the call may pass it a class.
    */
   withHelpers(analysis: Analysis, usesOwnClass: boolean): Subject {
     const { code, member, parameters } = this;
@@ -87,7 +87,7 @@ export class Subject {
     const helpers: Helpers = {
       member: (object, key, kind, args) => {
         const helper = ofClass?.member(object, key, kind, args);
-        // Any argument has a constructor.
+        // The helper can get a class from any argument, as `value.constructor`.
         const mayTakeClass = helper !== undefined && args.length > 0 && has(helper, 'class');
         return usesOwnClass || mayTakeClass || args.some((arg) => this.leadsToClass(arg))
           ? helper

@@ -311,7 +311,7 @@ class LazyBody {
     return { emptiness, returned: this.#results.map(({ returned }) => returned), edits, dropped };
   }
 
-  /** The comments in some parts that go, each on a line. Those about the hit go with it. */
+  /** The comments to keep from removed ranges, each on a line. Those on the `return` of a cache hit are dropped. */
   #commentsIn(ranges: Range[], indent: string): string {
     const source = this.#source;
     const hit = this.#hit;

@@ -1,4 +1,4 @@
-/** The value in a hand-written cache: what its field and its `return` say of it, which the member has to take over. */
+/** The type of a hand-written cache's value. It comes from the field and from casts, and moves to the member. */
 import type { TSESTree } from '@typescript-eslint/utils';
 import { type Edit, insert } from '../../edits/edit';
 import type { ValueKind } from '../../semantic/annotations';
@@ -90,11 +90,11 @@ function withoutNullish({ source }: Candidate, type: TSESTree.TypeNode): string 
     .join(' | ');
 }
 
-/** What a `return` says of its value. */
+/** The type assertions on a returned value, as in `return this.#rows as Row[]`. */
 interface Assertion {
-  /** To follow another value: `!`, ` as Row` or nothing. */
+  /** The text to put after the new value: `!`, ` as Row` or nothing. */
   text: string;
-  /** Set if it says more than that the value is there. */
+  /** False if it only rules out the `null` or `undefined` that means "not computed yet". */
   changesType: boolean;
 }
 

@@ -22,7 +22,8 @@ export const FOR_ALL: Exemptions<Judged<Suspect>> = {
     only('read', subject.effects).some(
       ({ target }) => localKey(target.key)?.startsWith('#') && subject.isClass(target.object),
     ),
-  // Such a static is used as `Row.prepare.call(row)`. A type of one letter is a type parameter.
+  // With `@this {Row}`, a static is called on an instance: `Row.prepare.call(row)`.
+  // A type of one letter is a type parameter.
   otherReceiver: ({ subject, analysis }) => {
     const type = subject.isStatic ? documentedReceiver(analysis, subject) : undefined;
     return type !== undefined && type.length > 1 && !isClassType(type) && !isClassName(type);
